@@ -1,0 +1,12 @@
+import { defineConfig } from 'tsup';
+
+// An install from a git URL cannot find workspace siblings, so the root's command carries them inside.
+export default defineConfig({
+  entry: { burin: 'packages/app-cli/src/main.ts' },
+  format: 'esm',
+  target: 'node20',
+  noExternal: [/^@burin\//],
+  skipNodeModulesBundle: true,
+  banner: { js: '#!/usr/bin/env node' },
+  clean: true,
+});
