@@ -1,0 +1,1 @@
+export type { DiameterRange, DrawingUnits, DxfImportOptions, DxfLimits, ExtraGcode, Point } from './options.js';
