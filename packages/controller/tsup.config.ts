@@ -1,3 +1,11 @@
 import { library } from '../../tsup.library.js';
 
-export default library({ index: 'src/index.ts', node: 'src/node/index.ts' });
+export default library(
+  {
+    index: 'src/index.ts',
+    offline: 'src/offline.ts',
+    node: 'src/node/index.ts',
+    'planner-worker': 'src/node/planner-worker.ts',
+  },
+  { shims: true },
+);
