@@ -1,4 +1,5 @@
 import type { Axis, Point } from '../motion-source.js';
+import type { VirtualBoardOptions } from './board-options.js';
 
 /** A switch that is tripped while its axis is at `at` or beyond it, toward `side`. */
 export interface VirtualSwitch {
@@ -24,4 +25,6 @@ export interface VirtualMachineOptions {
   readonly spindle?: { readonly outputs: readonly number[]; readonly speed: number } | undefined;
   /** Called for each pulse at an axis's first motor, with the count after it. */
   readonly onStep?: ((seconds: number, axis: Axis, step: number) => void) | undefined;
+  /** The chip and its link. */
+  readonly board?: VirtualBoardOptions | undefined;
 }

@@ -1,0 +1,41 @@
+import type { Dictionary, FieldValue, ResponseName } from '../../wire/index.js';
+import type { Pin } from './pin.js';
+import type { Scheduler } from './scheduler.js';
+import { Shutdown } from './shutdown.js';
+
+/** The slots that queued steps and queued output changes share. There are none until the configuration is final. */
+export class MovePool {
+  size = 0;
+  used = 0;
+
+  take(): void {
+    if (this.used >= this.size) throw new Shutdown('Move queue overflow');
+    this.used++;
+  }
+
+  giveBack(count = 1): void {
+    this.used -= count;
+  }
+}
+
+/** What the firmware's objects have to work with. */
+export interface Chip {
+  readonly dictionary: Dictionary;
+  readonly scheduler: Scheduler;
+  readonly pool: MovePool;
+  send(name: ResponseName, ...values: readonly FieldValue[]): void;
+  /** Books the processor's time for one step. */
+  chargeStep(): void;
+}
+
+/** Something that has an oid. */
+export interface BoardObject {
+  /** Its timers are already cancelled. */
+  shutDown(): void;
+}
+
+/** A pin and its `pull_up` parameter. */
+export interface InputSetup {
+  readonly pin: Pin;
+  readonly pull: number;
+}
