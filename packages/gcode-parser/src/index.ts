@@ -1,0 +1,10 @@
+export type { Diagnostic } from './diagnostic.js';
+export { decodeText } from './encoding.js';
+export { LineReader, lineText } from './line-reader.js';
+export { parse, print } from './parse.js';
+export type { LineOptions, ParseLimits, ParseOptions } from './parse-line.js';
+export { locate, parseExpression, parseLine } from './parse-line.js';
+export { PlainWords } from './scanner.js';
+export { type Source, toSource } from './source.js';
+export { StreamParser } from './stream-parser.js';
+export type * from './syntax.js';
