@@ -1,3 +1,4 @@
+import type { Diagnostic } from '@burin/gcode-parser';
 import type { Action, ArcMove, FeedMove, MoveBase, RapidMove, Request } from '@burin/interpreter';
 
 /** One threading pass: a straight move whose Z follows the spindle. */
@@ -22,4 +23,17 @@ export interface Stage<Input> {
   push(item: Input): void;
   /** There is no more input: gives out whatever was held back. */
   end(): void;
+}
+
+/** Where a stage hands its results. */
+export interface Sink<Item = ToolpathItem> {
+  readonly onItem: (item: Item) => void;
+  /** After an error a stage goes on, so that one pass finds every fault, but its output must not be run. */
+  readonly onDiagnostic: (diagnostic: Diagnostic) => void;
+}
+
+/** Tells the moves of a toolpath from its actions and requests. */
+export function isMove(item: ToolpathItem): item is ToolpathMove {
+  const { kind } = item;
+  return kind === 'feed' || kind === 'arc' || kind === 'rapid' || kind === 'thread';
 }

@@ -1,0 +1,55 @@
+import type { Point } from '@burin/interpreter';
+import { defaultLimits, Tracer } from '../timing/index.js';
+import type { ToolpathItem } from '../toolpath.js';
+import { feedMotion, instantSwitches } from './motion-feed.js';
+import type { ProgramOptions } from './options.js';
+import { RunTimer, type ToolTime } from './run-timer.js';
+import { type CheckResult, checkProgram, type ProgramSource, type WalkOptions } from './walk.js';
+
+/** A check, and how long the run takes. */
+export interface EstimateResult extends CheckResult {
+  /** With ramps, dwells and delays, but without the operator's time. */
+  readonly seconds: number;
+  readonly byTool: readonly ToolTime[];
+}
+
+/** An estimate, and the toolpath itself. */
+export interface PlanResult extends EstimateResult {
+  readonly toolpath: ToolpathItem[];
+}
+
+/** How often to sample planned motion, and who takes the samples. */
+export interface TraceOptions extends ProgramOptions {
+  /** Seconds between samples. */
+  readonly period: number;
+  readonly onSample: (seconds: number, position: Point) => void;
+}
+
+/** Checks a program and times it with the planner that would run it. Its memory stays flat. */
+export function estimateProgram(source: ProgramSource, options: WalkOptions = {}): EstimateResult {
+  const timer = new RunTimer(options);
+  const onItem = (item: ToolpathItem): void => {
+    timer.push(item);
+    options.onItem?.(item);
+  };
+  const result = checkProgram(source, { ...options, motionLimits: options.motionLimits ?? defaultLimits, onItem });
+  timer.end();
+  return { ...result, seconds: timer.seconds, byTool: timer.byTool };
+}
+
+/** From text to typed moves, diagnostics and run time in one call. A faulty program gives diagnostics, never a throw. */
+export function planProgram(source: ProgramSource, options: ProgramOptions = {}): PlanResult {
+  const toolpath: ToolpathItem[] = [];
+  return { ...estimateProgram(source, { ...options, onItem: (item) => void toolpath.push(item) }), toolpath };
+}
+
+/** Checks a program and samples its planned position at each period, until one sample at or after the end. */
+export function traceProgram(source: ProgramSource, options: TraceOptions): CheckResult {
+  const { period, onSample, position: start, motionLimits = defaultLimits } = options;
+  const tracer = new Tracer(motionLimits, { start, period, onSample });
+  const switchSeconds = (options.switchSeconds ?? instantSwitches)();
+  const onItem = (item: ToolpathItem): void => feedMotion(item, tracer, switchSeconds);
+  const result = checkProgram(source, { ...options, motionLimits, onItem });
+  tracer.end();
+  return result;
+}
