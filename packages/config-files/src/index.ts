@@ -1,4 +1,11 @@
 export type { FileDiagnostic, KeyPath, Parsed } from './diagnostic.js';
+export { type JsonSchema, setupJsonSchema, toolingJsonSchema } from './json-schema.js';
+export { accelerationOf, stepsPerUnit } from './setup/drive-train.js';
+export { defaultSetup, parseSetup } from './setup/parse.js';
 export type * from './setup/types.js';
+export { decodeText } from './text.js';
+export { type Edit, editToml } from './toml/edit.js';
+export { defaultTooling, parseTooling } from './tooling/parse.js';
 export type * from './tooling/types.js';
+export { defaultUserFile, formatUserFile, parseUserFile } from './user/file.js';
 export type * from './user/types.js';

@@ -314,7 +314,11 @@ export interface DxfImportSettings {
   readonly min_drill_diameter: number;
   readonly max_drill_diameter: number;
   readonly side: 'on' | 'inside' | 'outside';
+  readonly direction: 'climb' | 'conventional';
   readonly tool?: number | undefined;
+  /** Seconds. */
+  readonly pierce_delay: number;
+  readonly lead_in: number;
   readonly file_start: string;
   readonly file_end: string;
   readonly feature_start: string;
