@@ -9,6 +9,8 @@ export interface VirtualBoardOptions {
   readonly dictionary?: DictionaryData | Uint8Array | undefined;
   /** Pins for the built-in dictionary to list, beside those of the `virtual` preset. */
   readonly extraPins?: readonly string[] | undefined;
+  /** The pins that have hardware PWM. By default all do. */
+  readonly pwmPins?: readonly string[] | undefined;
   /** Ticks a second. Default 50,000,000, or the dictionary's. */
   readonly clockFrequency?: number | undefined;
   /** What the tick counter shows at boot. Start a little under 2 ** 32 to meet the wrap early. Default 0. */

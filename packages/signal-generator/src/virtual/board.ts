@@ -18,6 +18,7 @@ export class VirtualBoard {
   private readonly firmware: Firmware;
   private readonly ticksPerSecond: number;
   private advancedTo = 0;
+  private isAdvancing = false;
 
   /** @throws Error for a dictionary that cannot be read, or an option that makes no sense. */
   constructor(options: VirtualBoardOptions = {}) {
@@ -40,6 +41,7 @@ export class VirtualBoard {
       poolSize: options.poolSize ?? 1024,
       maxObjects: options.maxObjects ?? 255,
       maxStepRate: options.maxStepRate ?? Infinity,
+      pwmPins: options.pwmPins,
     });
   }
 
@@ -75,7 +77,12 @@ export class VirtualBoard {
   advanceTo(seconds: number): void {
     if (!Number.isFinite(seconds)) throw new RangeError(`A virtual board cannot advance to ${seconds} seconds.`);
     if (seconds < this.advancedTo) return;
-    this.firmware.runUntil(Math.floor(seconds * this.ticksPerSecond + ROUNDING_TICKS));
+    this.isAdvancing = true;
+    try {
+      this.firmware.runUntil(Math.floor(seconds * this.ticksPerSecond + ROUNDING_TICKS));
+    } finally {
+      this.isAdvancing = false;
+    }
     this.advancedTo = seconds;
   }
 
@@ -88,14 +95,16 @@ export class VirtualBoard {
 
   /** Reboots, as after a dip in the supply: the configuration is gone and no pin is driven. */
   reset(): void {
-    this.firmware.reboot();
+    // From a callback, the pulse or command under way must end first, or it would go on after the reboot.
+    if (this.isAdvancing) this.schedule(this.seconds, () => this.firmware.reboot());
+    else this.firmware.reboot();
   }
 
   level(pin: string): PinLevel {
     return this.pin(pin).level;
   }
 
-  /** Calls `listener` at each change of what the board puts out. It may drive pins and schedule, and nothing else. */
+  /** Calls `listener` at each change of what the board puts out. It must not send or move time on. */
   watch(pin: string, listener: (level: PinLevel) => void): void {
     this.pin(pin).watch(listener);
   }

@@ -21,6 +21,8 @@ export class MovePool {
 /** What the firmware's objects have to work with. */
 export interface Chip {
   readonly dictionary: Dictionary;
+  /** The 8-bit chips, which are slow enough for it to show and have no pull-down resistors. */
+  readonly isAvr: boolean;
   readonly scheduler: Scheduler;
   readonly pool: MovePool;
   send(name: ResponseName, ...values: readonly FieldValue[]): void;

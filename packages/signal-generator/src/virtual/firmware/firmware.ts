@@ -20,6 +20,8 @@ import { Session } from './session.js';
 import { Shutdown, type ShutdownText } from './shutdown.js';
 
 const STATS_SECONDS = 5;
+/** `pull_up=-1`, as a byte. */
+const PULL_DOWN = 0xff;
 /** What a block has room for, after the id, the offset and the length. */
 const MAX_IDENTIFY_BYTES = MAX_PAYLOAD_BYTES - MAX_INTEGER_BYTES - 2;
 
@@ -30,6 +32,7 @@ export interface FirmwareSetup {
   readonly poolSize: number;
   readonly maxObjects: number;
   readonly maxStepRate: number;
+  readonly pwmPins: readonly string[] | undefined;
 }
 
 interface Command {
@@ -41,6 +44,7 @@ interface Command {
 /** Runs the host's commands, and turns every error into a shutdown. */
 export class Firmware implements Chip {
   readonly dictionary: Dictionary;
+  readonly isAvr: boolean;
   readonly pool = new MovePool();
   readonly pins = new Map<number, Pin>();
   objects: ObjectTable;
@@ -63,6 +67,7 @@ export class Firmware implements Chip {
     private readonly setup: FirmwareSetup,
   ) {
     this.dictionary = setup.dictionary;
+    this.isAvr = /^(atmega|at90usb)/.test(this.dictionary.text('MCU') ?? '');
     this.objects = new ObjectTable(setup.maxObjects);
     this.ticksPerStep = scheduler.frequency / setup.maxStepRate;
     this.session = new Session(scheduler, line, (bytes, start, end) => this.runPayload(bytes, start, end));
@@ -102,10 +107,13 @@ export class Firmware implements Chip {
   }
 
   pwmPin(id: number): Pin {
+    const name = this.dictionary.symbol('pin', id) ?? '';
+    if (this.setup.pwmPins?.includes(name) === false) throw new Shutdown('Not a valid PWM pin');
     return this.pin(id, 'Not a valid PWM pin');
   }
 
   input(id: number, pull: number): InputSetup {
+    if (this.isAvr && pull === PULL_DOWN) throw new Shutdown('Not a valid input pin');
     return { pin: this.pin(id, 'Not a valid input pin'), pull };
   }
 

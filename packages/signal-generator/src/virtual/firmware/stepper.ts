@@ -5,6 +5,8 @@ import { Shutdown } from './shutdown.js';
 
 /** `invert_step=-1`, as a byte. */
 const BOTH_EDGES = 0xff;
+/** What an AVR needs for each edge of a `timed` pulse, however short the pulse is asked to be. */
+const AVR_EDGE_TICKS = 230;
 
 interface StepRun {
   readonly interval: number;
@@ -35,6 +37,7 @@ export class Stepper implements BoardObject {
   private readonly scheduler: Scheduler;
   private readonly shape: PulseShape;
   private readonly idleLevel: number;
+  private readonly pulseTicks: number;
   private readonly stepTimer = new Timer(() => this.step());
   private readonly pulseEndTimer = new Timer(() => this.endPulse());
   private readonly waiting: StepRun[] = [];
@@ -56,6 +59,7 @@ export class Stepper implements BoardObject {
     this.scheduler = chip.scheduler;
     this.shape = setup.invertStep === BOTH_EDGES ? 'edge' : plainShape;
     this.idleLevel = setup.invertStep === 0 || this.shape === 'edge' ? 0 : 1;
+    this.pulseTicks = Math.max(setup.pulseTicks, chip.isAvr ? AVR_EDGE_TICKS : 0);
     setup.stepPin.write(this.idleLevel);
     setup.directionPin.write(0);
   }
@@ -115,13 +119,13 @@ export class Stepper implements BoardObject {
   }
 
   private step(): void {
-    const { stepPin, pulseTicks } = this.setup;
+    const { stepPin } = this.setup;
     this.chip.chargeStep();
     this.position += this.direction === 1 ? 1 : -1;
     this.stepsLeft--;
     stepPin.write(stepPin.level === 1 ? 0 : 1);
     if (this.shape === 'timed') {
-      this.scheduler.set(this.pulseEndTimer, this.scheduler.now + pulseTicks);
+      this.scheduler.set(this.pulseEndTimer, this.scheduler.now + this.pulseTicks);
     } else {
       this.scheduleNextStep();
       if (this.shape === 'instant') stepPin.write(this.idleLevel);
@@ -144,7 +148,7 @@ export class Stepper implements BoardObject {
       this.load(run);
     }
     const wanted = this.nextStepTime();
-    const earliest = this.shape === 'instant' ? wanted : scheduler.now + this.setup.pulseTicks;
+    const earliest = this.shape === 'instant' ? wanted : scheduler.now + this.pulseTicks;
     if (startsRun && wanted < earliest - scheduler.maxLag) throw new Shutdown('Stepper too far in past');
     scheduler.set(this.stepTimer, Math.max(wanted, earliest));
   }
