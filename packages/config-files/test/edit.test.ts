@@ -89,11 +89,11 @@ describe('editToml', () => {
     const steps = fc.array(
       fc.record({ picks: fc.array(fc.tuple(fc.nat(), key), { minLength: 1, maxLength: 4 }), value }),
     );
-    const read = (toml) => withoutEmpties(parse(toml.replace('M03', 'M3')));
+    const read = (toml) => withoutEmpties(parse(toml.replaceAll('M03', 'M3')));
     const property = fc.property(steps, (edits) => {
       let toml = TEXT;
       for (const { picks, value } of edits) {
-        const model = parse(toml.replace('M03', 'M3'));
+        const model = parse(toml.replaceAll('M03', 'M3'));
         const path = applyToModel(model, picks, value);
         toml = edit(path, value, toml);
         expect(read(toml)).toEqual(withoutEmpties(model));

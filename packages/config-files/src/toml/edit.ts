@@ -47,18 +47,20 @@ function takesHeader(layout: readonly Entry[], table: KeyPath): boolean {
   return isEntry || layout.some((entry) => entry.kind === 'header' && startsWith(entry.path, table));
 }
 
-function insertInline(text: string, layout: readonly Entry[], holder: Pair, path: KeyPath, value: unknown): string {
-  const rest = path.slice(holder.path.length);
-  const index = rest.findIndex((key) => typeof key === 'number');
-  if (index < 0) return addInline(text, layout, holder, rest, value);
-  return addInline(text, layout, holder, rest.slice(0, index), nested(rest.slice(index || 1), value));
+/** `key = value`, for a place whose own path has `depth` keys. The key ends at `keyEnd`, or at an index before that. */
+function pairText(text: string, edit: Edit, depth: number, keyEnd: number): string {
+  const { path, value } = edit;
+  const index = path.findIndex((key, at) => at >= depth && typeof key === 'number');
+  if (index === depth) return formatValue(nested(path.slice(index + 1), value));
+  const end = index < 0 ? keyEnd : Math.min(index, keyEnd);
+  return `${dotted(text, layoutOf(text), path.slice(0, end), depth)} = ${formatValue(nested(path.slice(end), value))}`;
 }
 
 /** Adds a key that the text does not have. */
 function insert(text: string, path: KeyPath, value: unknown): string {
   const layout = layoutOf(text);
   const holder = layout.find((entry): entry is Pair => entry.kind === 'pair' && startsWith(path, entry.path));
-  if (holder) return insertInline(text, layout, holder, path, value);
+  if (holder) return addInline(text, layout, holder, pairText(text, { path, value }, holder.path.length, path.length));
   const header = headerAbove(layout, path);
   const depth = header?.path.length ?? 0;
   const firstKey = path.slice(0, depth + 1);
@@ -77,9 +79,7 @@ function insert(text: string, path: KeyPath, value: unknown): string {
       if (takesHeader(layout, table)) return set(addHeader(text, layout, table), path, value);
     }
   }
-  const keyLength = index >= 0 ? index : isDotted ? path.length : depth + 1;
-  const line = `${dotted(path.slice(depth, keyLength))} = ${formatValue(nested(path.slice(keyLength), value))}`;
-  return addPair(text, layout, header, line);
+  return addPair(text, layout, header, pairText(text, { path, value }, depth, isDotted ? path.length : depth + 1));
 }
 
 /** Changes a table key by key and a list item by item, so that what stays the same stays as it was written. */

@@ -1,5 +1,4 @@
 import type { KeyPath } from '../diagnostic.js';
-import { formatValue } from './format-value.js';
 import { type Entry, type Header, layoutOf, type Pair, type Span, startsWith } from './layout.js';
 import { formatKey } from './values.js';
 
@@ -25,8 +24,21 @@ function isBlock(entry: Entry): boolean {
   return entry.kind === 'header' || !entry.nested;
 }
 
-export function dotted(path: KeyPath): string {
-  return path.flatMap((key) => (typeof key === 'string' ? formatKey(key) : [])).join('.');
+/** The span of the key at `index` of an entry's path, if the entry itself writes it. */
+function keyOf(entry: Entry, index: number): Span | undefined {
+  const before = entry.path.slice(entry.kind === 'pair' ? entry.depth : 0, index);
+  if (entry.kind === 'pair' && index < entry.depth) return undefined;
+  return entry.keys[before.filter((key) => typeof key === 'string').length];
+}
+
+/** The keys of a path from `depth` on, each spelt as the text has it: to TOML, `M3` is not `M03`. */
+export function dotted(text: string, layout: readonly Entry[], path: KeyPath, depth: number): string {
+  const spell = (key: string, index: number): string => {
+    const owner = layout.find((entry) => startsWith(entry.path, path.slice(0, index + 1)) && keyOf(entry, index));
+    const span = owner && keyOf(owner, index);
+    return span ? text.slice(span.start, span.end) : formatKey(key);
+  };
+  return path.flatMap((key, index) => (index >= depth && typeof key === 'string' ? spell(key, index) : [])).join('.');
 }
 
 /** Where the comment lines directly above a header begin; they belong to it. */
@@ -58,17 +70,17 @@ export function addHeader(text: string, layout: readonly Entry[], path: KeyPath)
   }
   const offset = leadStart(text, next);
   const gap = offset === 0 || text.endsWith('\n\n', offset) ? '' : '\n';
-  const header = typeof path.at(-1) === 'number' ? `[[${dotted(path)}]]` : `[${dotted(path)}]`;
+  const name = dotted(text, layout, path, 0);
+  const header = typeof path.at(-1) === 'number' ? `[[${name}]]` : `[${name}]`;
   return insertAt(text, offset, `${gap}${header}\n${next ? '\n' : ''}`);
 }
 
-/** Adds a key to an inline table, or with no key an element to an inline array. */
-export function addInline(text: string, layout: readonly Entry[], holder: Pair, key: KeyPath, value: unknown): string {
-  const item = key.length > 0 ? `${dotted(key)} = ${formatValue(value)}` : formatValue(value);
+/** Adds a pair to an inline table, or an element to an inline array. */
+export function addInline(text: string, layout: readonly Entry[], holder: Pair, item: string): string {
   const { start, end } = holder.value;
   const last = layout.findLast((entry) => entry.value.start > start && entry.value.end < end);
   if (last) return insertAt(text, last.value.end, `, ${item}`);
-  return insertAt(text, start + 1, key.length > 0 ? ` ${item} ` : item);
+  return insertAt(text, start + 1, text[start] === '{' ? ` ${item} ` : item);
 }
 
 function removeInline(text: string, { keys, value }: Entry): string {
