@@ -239,7 +239,8 @@ BadDeclaration = .* { fail('bad-declaration'); }
 
 Unclosed = DecimalComma / [^ \t]* { fail('unclosed-bracket'); }
 
-NoOperand = [^ \t\]]* { fail('missing-operand'); }
+// The dot is never reached. It tells peggy that an operand is never empty.
+NoOperand = ([^ \t\]]* { fail('missing-operand'); }) .
 
 Stray
   = "$" [^ \t]* { fail('dollar'); }
