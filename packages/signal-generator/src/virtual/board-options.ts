@@ -17,13 +17,18 @@ export interface VirtualBoardOptions {
   readonly startClock?: number | undefined;
   /** How much faster the crystal runs than it says: 0.0001 is 100 parts in a million. Default 0. */
   readonly clockDrift?: number | undefined;
+  /** For how long after a reset it hears nothing and drives no pin. Default 0.02. */
+  readonly rebootSeconds?: number | undefined;
   /** Slots for queued steps and output changes. Default 1,024. */
   readonly poolSize?: number | undefined;
   /** Bytes that the host may leave unacknowledged. By default the dictionary's, or no limit. */
   readonly receiveWindow?: number | undefined;
   /** By default the dictionary's, or no limit. */
   readonly baudRate?: number | undefined;
-  /** Steps a second, over all motors, beyond which the processor falls behind and shuts down. By default no limit. */
+  /**
+   * Steps a second, over all motors, beyond which the processor falls behind and shuts down. By default no limit, except
+   * that with the dictionary of an AVR it is as slow as one.
+   */
   readonly maxStepRate?: number | undefined;
   /** How many objects its memory holds. Default 255. */
   readonly maxObjects?: number | undefined;

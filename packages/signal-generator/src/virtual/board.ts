@@ -38,6 +38,7 @@ export class VirtualBoard {
       dictionary,
       compressedDictionary: compressed,
       startClock: Math.round(options.startClock ?? 0),
+      rebootTicks: Math.round((options.rebootSeconds ?? 0.02) * frequency),
       poolSize: options.poolSize ?? 1024,
       maxObjects: options.maxObjects ?? 255,
       maxStepRate: options.maxStepRate ?? Infinity,

@@ -67,9 +67,11 @@ describe("the virtual board's link", () => {
     expect(heard(host)).toEqual(['ack 0']);
   });
 
-  it('starts again from sequence 0, unconfigured and with its pins let go, after a reset', () => {
+  it('is deaf for a moment after a reset, then starts from sequence 0, unconfigured and with its pins let go', () => {
     const host = connect().configure(['config_digital_out', 0, 'output1', 1, 0, 0]);
-    host.send(['reset']);
+    host.send(['reset'], ['get_clock']);
+    host.write(encodeBlock(0, host.payload(['get_clock'])));
+    host.wait(20_000);
     expect(host.take()).toMatchObject([{ name: 'starting', sequence: 0 }]);
     expect(host.board.level('output1')).toBeUndefined();
     host.sequence = 0;

@@ -162,6 +162,7 @@ describe("a virtual machine's faults", () => {
     host.send(['set_digital_out', 'output1', 1]);
     pulse(1, 10);
     expect([machine.steps.x, machine.outputs, machine.board.level('step1')]).toEqual([4, [], undefined]);
+    host.wait(20_000);
     expect(host.take('starting')).toHaveLength(1);
   });
 });

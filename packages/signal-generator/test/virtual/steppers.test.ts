@@ -64,6 +64,16 @@ describe('a virtual stepper', () => {
     expect(rises(edges)).toEqual([200, 660, 1120]);
   });
 
+  it.each([
+    [16_000, undefined],
+    [500, 'Rescheduled timer in the past'],
+  ])('shares the time of an AVR with an endstop that is polled every %i ticks', (restTicks, reason) => {
+    const host = withStepper({ dictionary: avrDictionary(), pulse: 80 });
+    host.send(['endstop_home', 2, 0, 10, 4, restTicks, 0, 1, 7], steps(600, 1000));
+    host.wait(1e6);
+    expect(host.board.shutdownReason).toBe(reason);
+  });
+
   it("changes direction during the last pulse on the AVR's fast path", () => {
     const host = withStepper({ dictionary: avrDictionary(), pulse: 32 });
     host.send(steps(500, 1), ['set_next_step_dir', 0, 0], steps(500, 1));

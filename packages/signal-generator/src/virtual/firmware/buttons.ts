@@ -25,7 +25,7 @@ export class Buttons implements BoardObject {
   ) {
     if (count > MAX_BUTTONS) throw new Shutdown('Max of 8 buttons');
     this.pins = Array.from({ length: count }, () => undefined);
-    this.poller = new Poller(chip.scheduler, (due) => this.poll(due));
+    this.poller = new Poller(chip, (due) => this.poll(due));
   }
 
   add(position: number, { pin, pull }: InputSetup): void {

@@ -1,5 +1,6 @@
 import type { Dictionary, FieldValue, ResponseName } from '../../wire/index.js';
 import type { Pin } from './pin.js';
+import type { Processor } from './processor.js';
 import type { Scheduler } from './scheduler.js';
 import { Shutdown } from './shutdown.js';
 
@@ -24,10 +25,9 @@ export interface Chip {
   /** The 8-bit chips, which are slow enough for it to show and have no pull-down resistors. */
   readonly isAvr: boolean;
   readonly scheduler: Scheduler;
+  readonly processor: Processor;
   readonly pool: MovePool;
   send(name: ResponseName, ...values: readonly FieldValue[]): void;
-  /** Books the processor's time for one step. */
-  chargeStep(): void;
 }
 
 /** Something that has an oid. */

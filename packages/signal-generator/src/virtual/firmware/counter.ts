@@ -17,7 +17,7 @@ export class Counter implements BoardObject {
     { pin, pull }: InputSetup,
   ) {
     this.pin = pin;
-    this.poller = new Poller(chip.scheduler, (due) => this.poll(due));
+    this.poller = new Poller(chip, (due) => this.poll(due));
     pin.makeInput(pull, () => this.poller.wake());
   }
 

@@ -14,6 +14,7 @@ import { type Chip, type InputSetup, MovePool } from './chip.js';
 import { ALWAYS_OBEYED, HANDLERS, type Handler } from './commands.js';
 import { ObjectTable } from './objects.js';
 import { Pin } from './pin.js';
+import { Processor } from './processor.js';
 import { type Scheduler, Timer } from './scheduler.js';
 import type { SerialLine } from './serial-line.js';
 import { Session } from './session.js';
@@ -29,6 +30,7 @@ export interface FirmwareSetup {
   readonly dictionary: Dictionary;
   readonly compressedDictionary: Uint8Array;
   readonly startClock: number;
+  readonly rebootTicks: number;
   readonly poolSize: number;
   readonly maxObjects: number;
   readonly maxStepRate: number;
@@ -45,6 +47,7 @@ interface Command {
 export class Firmware implements Chip {
   readonly dictionary: Dictionary;
   readonly isAvr: boolean;
+  readonly processor: Processor;
   readonly pool = new MovePool();
   readonly pins = new Map<number, Pin>();
   objects: ObjectTable;
@@ -54,8 +57,7 @@ export class Firmware implements Chip {
   private readonly commands = new Map<number, Command>();
   private readonly reader = new PayloadReader();
   private readonly values: number[] = [];
-  private readonly ticksPerStep: number;
-  private busyUntil = 0;
+  private readonly bootTimer = new Timer(() => this.start());
   private readonly statsTimer = new Timer(() => {
     this.send('stats', 0, 0, 0);
     this.scheduleStats();
@@ -69,14 +71,14 @@ export class Firmware implements Chip {
     this.dictionary = setup.dictionary;
     this.isAvr = /^(atmega|at90usb)/.test(this.dictionary.text('MCU') ?? '');
     this.objects = new ObjectTable(setup.maxObjects);
-    this.ticksPerStep = scheduler.frequency / setup.maxStepRate;
+    this.processor = new Processor(scheduler, this.isAvr, setup.maxStepRate);
     this.session = new Session(scheduler, line, (bytes, start, end) => this.runPayload(bytes, start, end));
     for (const id of this.dictionary.enumeration('pin').values()) this.pins.set(id, new Pin());
     for (const name of Object.keys(COMMANDS) as CommandName[]) {
       const format = this.dictionary.find(COMMANDS[name]);
       if (format) this.commands.set(format.id, { format, run: HANDLERS[name], isAlwaysObeyed: name in ALWAYS_OBEYED });
     }
-    this.reboot();
+    this.start();
   }
 
   runUntil(time: number): void {
@@ -93,13 +95,6 @@ export class Firmware implements Chip {
   send(name: ResponseName, ...values: readonly FieldValue[]): void {
     const format = this.dictionary.find(RESPONSES[name]);
     if (format) this.session.send(format, values);
-  }
-
-  chargeStep(): void {
-    if (this.ticksPerStep === 0) return;
-    const { now, maxLag } = this.scheduler;
-    if (this.busyUntil > now + maxLag) throw new Shutdown('Rescheduled timer in the past');
-    this.busyUntil = Math.max(this.busyUntil, now) + this.ticksPerStep;
   }
 
   outputPin(id: number): Pin {
@@ -139,11 +134,18 @@ export class Firmware implements Chip {
 
   reboot(): void {
     this.scheduler.cancelFirmwareTimers();
-    this.scheduler.clock = this.setup.startClock;
+    this.scheduler.cancel(this.statsTimer);
+    this.processor.dropWork();
     this.clearConfiguration();
     for (const pin of this.pins.values()) pin.release();
     this.reader.open(new Uint8Array(0));
-    this.session.restart();
+    this.session.stop();
+    this.scheduler.set(this.bootTimer, this.scheduler.now + this.setup.rebootTicks);
+  }
+
+  private start(): void {
+    this.scheduler.clock = this.setup.startClock;
+    this.session.start();
     this.scheduleStats();
     this.send('starting');
   }
@@ -190,6 +192,7 @@ export class Firmware implements Chip {
     this.shutdownReason ??= error.text;
     this.scheduler.cancelFirmwareTimers();
     this.objects.shutDown();
+    this.processor.dropWork();
     this.pool.used = 0;
     this.send('shutdown', this.scheduler.clock, this.textId(this.shutdownReason));
   }

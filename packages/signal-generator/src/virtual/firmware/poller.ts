@@ -1,3 +1,4 @@
+import type { Chip } from './chip.js';
 import { type Scheduler, Timer } from './scheduler.js';
 import { Shutdown } from './shutdown.js';
 
@@ -9,12 +10,14 @@ export class Poller {
   period = 0;
   /** The earliest poll that has not yet been run, or `Infinity` when stopped. */
   private next = Infinity;
+  private readonly scheduler: Scheduler;
   private readonly timer: Timer;
 
   constructor(
-    private readonly scheduler: Scheduler,
+    private readonly chip: Chip,
     poll: (due: number) => void,
   ) {
+    this.scheduler = chip.scheduler;
     this.timer = new Timer((due) => {
       this.next = due + this.period;
       poll(due);
@@ -26,17 +29,20 @@ export class Poller {
     this.period = period;
     this.next = this.scheduler.timeOf(clock);
     this.scheduler.start(this.timer, this.next);
+    this.chip.processor.bookPolling(this, period);
   }
 
   /** Goes on after `stop`, with a poll at that time. */
   resume(at: number): void {
     this.next = at;
     this.scheduler.set(this.timer, at);
+    this.chip.processor.bookPolling(this, this.period);
   }
 
   stop(): void {
     this.next = Infinity;
     this.scheduler.cancel(this.timer);
+    this.chip.processor.bookPolling(this, Infinity);
   }
 
   /** Makes sure of the first poll after that time. */

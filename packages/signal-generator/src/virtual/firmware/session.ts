@@ -17,7 +17,7 @@ const LATE_ACK_SECONDS = 0.1;
 export class Session {
   private expected = 0;
   private hasReportedDamage = false;
-  private restarts = 0;
+  private isListening = false;
   private readonly block = new Uint8Array(MAX_BLOCK_BYTES);
   private readonly lateAck = new Timer(() => this.sendEmptyBlock(), 'world');
   private readonly blocks = new BlockReader({
@@ -37,17 +37,23 @@ export class Session {
     this.transmit(format.write(this.block, HEADER_BYTES, values));
   }
 
-  restart(): void {
-    this.restarts++;
+  start(): void {
+    this.isListening = true;
     this.expected = 0;
     this.hasReportedDamage = false;
-    this.scheduler.cancel(this.lateAck);
     this.blocks.reset();
+  }
+
+  /** Until `start`, the board hears nothing and says nothing. */
+  stop(): void {
+    this.isListening = false;
+    this.scheduler.cancel(this.lateAck);
     this.line.abortTransmission();
   }
 
   private takeBlock(sequence: number, bytes: Uint8Array, start: number, end: number): void {
-    const { scheduler, restarts } = this;
+    const { scheduler } = this;
+    if (!this.isListening) return;
     this.catchUp();
     this.hasReportedDamage = false;
     if (sequence !== this.expected) {
@@ -57,7 +63,7 @@ export class Session {
     this.expected = (sequence + 1) & SEQUENCE_MASK;
     const ranWhole = this.runPayload(bytes, start, end);
     if (!ranWhole) scheduler.set(this.lateAck, scheduler.now + Math.round(LATE_ACK_SECONDS * scheduler.frequency));
-    else if (restarts === this.restarts) this.sendEmptyBlock();
+    else this.sendEmptyBlock();
   }
 
   private takeDamage(): void {
@@ -79,6 +85,6 @@ export class Session {
   }
 
   private transmit(payloadEnd: number): void {
-    this.line.transmit(this.block, sealBlock(this.block, 0, payloadEnd, this.expected));
+    if (this.isListening) this.line.transmit(this.block, sealBlock(this.block, 0, payloadEnd, this.expected));
   }
 }

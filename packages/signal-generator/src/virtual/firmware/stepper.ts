@@ -120,7 +120,7 @@ export class Stepper implements BoardObject {
 
   private step(): void {
     const { stepPin } = this.setup;
-    this.chip.chargeStep();
+    this.chip.processor.bookStep(this, this.shape === 'timed');
     this.position += this.direction === 1 ? 1 : -1;
     this.stepsLeft--;
     stepPin.write(stepPin.level === 1 ? 0 : 1);
