@@ -1,5 +1,6 @@
 export type { FileDiagnostic, KeyPath, Parsed } from './diagnostic.js';
 export { type JsonSchema, setupJsonSchema, toolingJsonSchema } from './json-schema.js';
+export { PRESETS, type Preset } from './presets/index.js';
 export { accelerationOf, stepsPerUnit } from './setup/drive-train.js';
 export { defaultSetup, parseSetup } from './setup/parse.js';
 export type * from './setup/types.js';

@@ -56,8 +56,9 @@ class Draft {
   }
 
   write(content: SavedContent): void {
-    const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-    for (const piece of pieces) fs.writeFileSync(this.descriptor, piece);
+    const write = (piece: string | Uint8Array): void => fs.writeFileSync(this.descriptor, piece);
+    if (typeof content === 'function') content(write);
+    else write(content);
     if (!this.old) return;
     const { uid, gid, mode } = this.old;
     // Only root may give a file away, and a FAT stick knows neither owners nor modes.
@@ -101,8 +102,8 @@ function flush(descriptor: number): Promise<void> {
   return new Promise((done, fail) => fs.fsync(descriptor, (error) => (error ? fail(error) : done())));
 }
 
-/** Text, which is saved as UTF-8, or bytes; whole, or piece by piece. If the pieces throw, nothing is saved. */
-export type SavedContent = string | Uint8Array | Iterable<string | Uint8Array>;
+/** Text, saved as UTF-8; bytes; or a function that writes it in pieces. If that throws, nothing is saved. */
+export type SavedContent = string | Uint8Array | ((write: (piece: string | Uint8Array) => void) => void);
 
 /**
  * Saves a file so that a crash or a power cut leaves the old one or the new one, whole. It follows links, keeps the

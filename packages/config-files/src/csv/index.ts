@@ -1,0 +1,6 @@
+/**
+ * Tools to and from spreadsheets.
+ * @module
+ */
+export { type CsvExportOptions, formatToolsCsv } from './export.js';
+export { type CsvImportOptions, parseToolsCsv, type ToolRow, toolEdits } from './import.js';
