@@ -1,4 +1,4 @@
-import type { ArcMove, Axis, Dwell, FeedMove, RapidMove } from '@burin/interpreter';
+import type { ArcMove, Axis, Dwell, FeedMove, Point, RapidMove } from '@burin/interpreter';
 import type { ThreadMove } from '../toolpath.js';
 
 type Bare<Item> = Item extends unknown ? Omit<Item, 'origin'> : never;
@@ -19,3 +19,28 @@ export interface AxisLimits {
 }
 
 export type MotionLimits = Readonly<Record<Axis, AxisLimits>>;
+
+/** The spindle as measured: it passes its index `secondsToIndex` after the present sample. */
+export interface SpindlePhase {
+  readonly turnsPerSecond: number;
+  readonly secondsToIndex: number;
+}
+
+/** Where a planner stands. */
+export interface MotionSample {
+  /** Where the tool is. */
+  readonly position: Point;
+  /** Motor position less tool position: from 0 after moving up an axis, to minus its backlash after moving down. */
+  readonly slack: Point;
+  /** The tag of the move under way, or of the last one run; 0 before any. */
+  readonly tag: number;
+  /** How much of that move is done, from 0 to 1. The tool is within the tolerance of that point of the move. */
+  readonly fraction: number;
+  /** In units a second: through X, Y and Z, or of the fourth axis where it moves alone. */
+  readonly speed: number;
+  /**
+   * `moving` includes dwells and braking. The others are at rest: `held` by `brake`, `starved` for want of more moves or
+   * of `finish`, and `done` with every move run.
+   */
+  readonly state: 'moving' | 'held' | 'starved' | 'done';
+}

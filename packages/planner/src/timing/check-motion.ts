@@ -1,0 +1,56 @@
+import type { Point } from '@burin/interpreter';
+import type { Motion } from './types.js';
+import { distance, norm } from './vector.js';
+
+/** Ends that lie closer than this, in millimetres, meet. */
+const MAX_GAP = 1e-6;
+
+/** Throws unless the motion can follow a path that ends at `position`. */
+export function checkMotion(motion: Motion, position: Point): void {
+  if (motion.kind === 'dwell') {
+    if (!(motion.seconds >= 0 && motion.seconds < Infinity)) refuse('seconds', 'of 0 or more', motion.seconds);
+    return;
+  }
+  if (!(distance(motion.from, position) <= MAX_GAP)) {
+    const gap = `starts at ${describe(motion.from)}, but the path so far ends at ${describe(position)}`;
+    throw new RangeError(`A move ${gap}. Add a move between the two.`);
+  }
+  checkPoint('The end of a move', motion.to);
+  if (!(motion.tolerance >= 0 && motion.tolerance < Infinity)) refuse('tolerance', 'of 0 or more', motion.tolerance);
+  switch (motion.kind) {
+    case 'rapid':
+      break;
+    case 'feed':
+      checkPositive('feed', motion.feed);
+      break;
+    case 'arc':
+      checkPositive('feed', motion.feed);
+      checkPoint('The centre of an arc', motion.center);
+      if (!(motion.sweep > 0 && motion.sweep <= 2 * Math.PI + 1e-9)) refuse('sweep', 'above 0, up to 2π', motion.sweep);
+      break;
+    case 'thread':
+      checkPositive('lead', motion.lead);
+      checkPositive('length along Z', Math.abs(motion.to.z - motion.from.z));
+      if (!Number.isFinite(motion.indexZ)) refuse('indexZ', 'of millimetres', motion.indexZ);
+      break;
+    default:
+      throw new TypeError(`Timing takes rapid, feed, arc, thread and dwell, not ${(motion as Motion).kind}.`);
+  }
+}
+
+export function checkPoint(name: string, point: Point): void {
+  if (norm(point.x, point.y, point.z, point.a) < Infinity) return;
+  throw new RangeError(`${name} needs a finite number for each axis, not ${describe(point)}.`);
+}
+
+function checkPositive(name: string, value: number): void {
+  if (!(value > 0 && value < Infinity)) refuse(name, 'above 0', value);
+}
+
+function refuse(name: string, range: string, value: number): never {
+  throw new RangeError(`The ${name} of a move must be a finite number ${range}, not ${value}.`);
+}
+
+function describe({ x, y, z, a }: Point): string {
+  return `X${x} Y${y} Z${z} A${a}`;
+}

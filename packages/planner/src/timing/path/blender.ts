@@ -1,0 +1,110 @@
+import type { Drives } from '../limits.js';
+import { along, mix, rate, ZERO } from '../vector.js';
+import type { CellWriter } from './cell-writer.js';
+import { Corner } from './corner.js';
+import type { Edge, EdgeSink, Pace } from './edge.js';
+
+/** A straight bit shorter than this between two blends is rounding. */
+const NO_GAP = 1e-12;
+
+/** Rounds the corners of a polygon with parabolas, which gives a path whose direction never jumps. */
+export class Blender implements EdgeSink {
+  /** The newest edge. */
+  private edge: Edge | undefined;
+  /** The corner at its start, which waits to learn what the next corner needs. */
+  private corner: Corner | undefined;
+  /** How much of the oldest edge the blend at its start has taken. */
+  private taken = 0;
+
+  constructor(
+    private readonly drives: Drives,
+    private readonly writer: CellWriter,
+  ) {}
+
+  add(edge: Edge): void {
+    if (this.edge) {
+      const next = new Corner(this.edge, edge, this.drives);
+      if (this.corner) this.round(this.corner, shareOf(this.corner, next));
+      this.corner = next;
+    }
+    this.edge = edge;
+  }
+
+  stop(): void {
+    const { edge, corner } = this;
+    if (corner) this.round(corner, Infinity);
+    if (edge) this.writeStraight(edge, edge.length);
+    this.edge = undefined;
+    this.corner = undefined;
+    this.taken = 0;
+    this.writer.stop();
+  }
+
+  private round(corner: Corner, share: number): void {
+    const { before } = corner;
+    const leg = Math.max(0, Math.min(corner.maxLeg, share, before.length - this.taken));
+    this.writeStraight(before, before.length - leg);
+    if (leg > 0) this.writeBlend(corner, leg);
+    else if (!corner.isStraight) this.writer.stop();
+    this.taken = leg;
+  }
+
+  private writeStraight(edge: Edge, end: number): void {
+    const { taken } = this;
+    if (end - taken < NO_GAP) return;
+    this.writer.add({
+      start: along(edge.from.point, edge.direction, taken),
+      tangent: edge.direction,
+      bend: ZERO,
+      length: end - taken,
+      startMark: markOn(edge, taken),
+      endMark: markOn(edge, end),
+      pace: edge.pace,
+    });
+  }
+
+  /** In two halves, since each side of the vertex has its own feed and its own scale of marks. */
+  private writeBlend({ before, after, turn }: Corner, leg: number): void {
+    const { point, mark } = after.from;
+    const bend = rate(ZERO, turn, 2 * leg);
+    this.writer.add({
+      start: along(point, before.direction, -leg),
+      tangent: before.direction,
+      bend,
+      length: leg,
+      startMark: markOn(before, before.length - leg),
+      endMark: mark,
+      pace: paceBeside(before.pace, after.pace),
+    });
+    this.writer.add({
+      start: along(point, turn, leg / 4),
+      tangent: along(before.direction, turn, 0.5),
+      bend,
+      length: leg,
+      startMark: mark,
+      endMark: markOn(after, leg),
+      pace: paceBeside(after.pace, before.pace),
+    });
+  }
+}
+
+/** What a corner may take of the edge that it shares with the next. Parts by sharpness give both the same speed. */
+function shareOf(corner: Corner, next: Corner): number {
+  const { length } = corner.after;
+  if (next.maxLeg === 0) return length;
+  return Math.max(length - next.maxLeg, (length * corner.sharpness) / (corner.sharpness + next.sharpness));
+}
+
+function markOn({ from, to, length }: Edge, offset: number): number {
+  return mix(from.mark, to.mark, offset / length);
+}
+
+/** Where the fourth axis moved alone, a blend brings in the others, and their feed holds too. */
+function paceBeside(own: Pace, other: Pace): Pace {
+  if (!own.isFourthAxis || other.isFourthAxis) return own;
+  return {
+    feed: Math.min(own.feed, other.feed),
+    isFourthAxis: true,
+    overridable: own.overridable && other.overridable,
+  };
+}

@@ -1,0 +1,73 @@
+import type { Point } from '@burin/interpreter';
+import type { Drives } from '../limits.js';
+import { headroom, norm, rate } from '../vector.js';
+import type { Edge } from './edge.js';
+
+/** Directions that differ by less than this are the same. */
+const NO_TURN = 1e-9;
+/** A turn of more than 170°, as at the bottom of a hole, is never rounded. */
+const REVERSAL = 2 * Math.sin((85 * Math.PI) / 180);
+/** A blend need not be so gentle that it takes less than this part of an axis's acceleration at full speed. */
+const GENTLE = 1 / 8;
+
+/** Where two edges meet. A parabola rounds it, from one leg before the vertex to one leg after. */
+export class Corner {
+  /** The change of direction. */
+  readonly turn: Point;
+  /** The size of `turn`: the angle, where that is small. */
+  readonly size: number;
+  /** The turn as the weakest axis feels it. A leg of l allows a squared speed of 2·l / sharpness. */
+  readonly sharpness: number;
+  /** The longest leg that is allowed and of use. */
+  readonly maxLeg: number;
+
+  constructor(
+    readonly before: Edge,
+    readonly after: Edge,
+    drives: Drives,
+  ) {
+    const turn = rate(before.direction, after.direction, 1);
+    this.turn = turn;
+    this.size = norm(turn.x, turn.y, turn.z, turn.a);
+    this.sharpness = 1 / headroom(turn, drives.acceleration);
+    this.maxLeg = this.isStraight ? 0 : Math.min(this.allowedLeg(drives), before.length, after.length);
+  }
+
+  get isStraight(): boolean {
+    return this.size < NO_TURN;
+  }
+
+  private allowedLeg({ maxSpeed }: Drives): number {
+    const { before, after } = this;
+    if (after.continuesArc) {
+      const halves = Math.max(before.length, after.length) / 2;
+      const leg = before.continuesArc ? Math.min(halves, after.length) : before.length;
+      return after.tolerance === 0 ? leg : Math.min(leg, this.legWithin(after.tolerance));
+    }
+    const isCutAndRapid = (before.pace.feed === Infinity) !== (after.pace.feed === Infinity);
+    if (isCutAndRapid || this.size > REVERSAL) return 0;
+    const fullSpeed = headroom(after.direction, maxSpeed);
+    const useful = (fullSpeed * fullSpeed * this.sharpness) / (2 * GENTLE);
+    return Math.min(useful, this.legWithin(Math.min(before.tolerance, after.tolerance)));
+  }
+
+  private legWithin(tolerance: number): number {
+    const { before, after, size } = this;
+    return Math.min(
+      (4 * tolerance) / size,
+      legBeside(size, tolerance - before.stray.error, before.stray.endTaper),
+      legBeside(size, tolerance - after.stray.error, after.stray.startTaper),
+    );
+  }
+}
+
+/**
+ * At a distance d from the vertex, a parabola of leg l is size·(l − d)² / 4l off its edge. The edge's own error grows
+ * evenly up to d = taper and no more after it, so their sum is greatest at the vertex or there. This solves
+ * size·(l − taper)² / 4l = spare.
+ */
+function legBeside(size: number, spare: number, taper: number): number {
+  if (spare <= 0) return 0;
+  const half = (2 * spare) / size;
+  return taper + half + Math.sqrt(half * (half + 2 * taper));
+}

@@ -1,0 +1,52 @@
+import type { Axis, Point } from '@burin/interpreter';
+
+// Timing measures in all four axes at once, and counts a degree of a rotary axis as a millimetre.
+
+export type Mutable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
+
+export const AXES: readonly Axis[] = ['x', 'y', 'z', 'a'];
+
+export const ZERO: Point = { x: 0, y: 0, z: 0, a: 0 };
+
+/** Lengths below this, in millimetres, are rounding. */
+export const NO_LENGTH = 1e-9;
+
+export function byAxis(value: (axis: Axis) => number): Mutable<Point> {
+  return { x: value('x'), y: value('y'), z: value('z'), a: value('a') };
+}
+
+/** p + step · times. */
+export function along(p: Point, step: Point, times: number): Point {
+  return { x: p.x + step.x * times, y: p.y + step.y * times, z: p.z + step.z * times, a: p.a + step.a * times };
+}
+
+/** (to − from) / over. */
+export function rate(from: Point, to: Point, over: number): Point {
+  return { x: (to.x - from.x) / over, y: (to.y - from.y) / over, z: (to.z - from.z) / over, a: (to.a - from.a) / over };
+}
+
+export function norm(x: number, y: number, z: number, a: number): number {
+  return Math.sqrt(x * x + y * y + z * z + a * a);
+}
+
+export function distance(p: Point, q: Point): number {
+  return norm(q.x - p.x, q.y - p.y, q.z - p.z, q.a - p.a);
+}
+
+/** The largest factor by which a vector can be scaled with no axis past its limit. */
+export function headroom(vector: Point, limit: Point): number {
+  const { x, y, z, a } = vector;
+  return 1 / Math.max(Math.abs(x) / limit.x, Math.abs(y) / limit.y, Math.abs(z) / limit.z, Math.abs(a) / limit.a);
+}
+
+/** Exact at both ends. */
+export function mix(from: number, to: number, fraction: number): number {
+  return fraction >= 1 ? to : from + (to - from) * fraction;
+}
+
+export function copyInto(target: Mutable<Point>, source: Point): void {
+  target.x = source.x;
+  target.y = source.y;
+  target.z = source.z;
+  target.a = source.a;
+}
