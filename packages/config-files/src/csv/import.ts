@@ -20,7 +20,8 @@ export interface CsvImportOptions {
   readonly csvUnits?: Units | undefined;
 }
 
-const MAX_BYTES = 1_048_576;
+/** A longer file is refused. */
+export const MAX_CSV_BYTES = 1_048_576;
 
 function workbookError(text: string, file: string): Parsed<never> | undefined {
   if (!text.slice(0, 4096).includes('\0')) return undefined;
@@ -34,7 +35,7 @@ function workbookError(text: string, file: string): Parsed<never> | undefined {
  */
 export function parseToolsCsv(input: string | Uint8Array, options: CsvImportOptions = {}): Parsed<readonly ToolRow[]> {
   const { file = 'tools.csv', units = 'mm', csvUnits = units } = options;
-  if (input.length > MAX_BYTES) return tooLarge(file, 'tool list', MAX_BYTES);
+  if (input.length > MAX_CSV_BYTES) return tooLarge(file, 'tool list', MAX_CSV_BYTES);
   const text = decodeText(input);
   const sheet = findSheet(text);
   if (!sheet) {

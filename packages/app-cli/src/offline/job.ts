@@ -1,0 +1,74 @@
+import { type MachineFiles, programOptions } from '@burin/controller/offline';
+import { includeFiles, includeFoldersOf, openProgramFile } from '@burin/controller/program-files';
+import { LineReader, type Source } from '@burin/gcode-parser';
+import { type CheckResult, type ProgramOptions, ProgramWalk, type WalkOptions } from '@burin/planner';
+import type { Call } from '../command.js';
+import { loadMachine } from '../machine-files.js';
+import { Progress } from '../print/progress.js';
+import { printable } from '../print/text.js';
+import { type LineFinder, Reported } from '../report.js';
+
+const LINES_A_SLICE = 20_000;
+
+/** Diagnostics mostly come in order, so a thousand of them cost one pass over the file. */
+function linesOf(source: Source): LineFinder {
+  let reader: LineReader | undefined;
+  return (line) => {
+    if (!reader || reader.line > line) reader = new LineReader(source);
+    while (reader.line < line && !reader.done) reader.skip();
+    if (reader.done || reader.isBinary) return undefined;
+    const { offset } = reader;
+    const text = reader.text();
+    reader.seek(offset, line);
+    return text;
+  };
+}
+
+/** The program that an offline command was given, on its machine. */
+export class Job {
+  readonly files: MachineFiles;
+  readonly source: Source;
+  readonly options: ProgramOptions;
+
+  constructor(private readonly call: Call) {
+    const { report, operands, options } = call;
+    this.files = loadMachine(call);
+    const file = openProgramFile(operands[0]);
+    report.quote(file.name, linesOf(file), () => file.close());
+    const find = includeFiles(operands[0], includeFoldersOf(this.files.setup, options.setup));
+    const includes = (path: string, from: string): Source | undefined => {
+      const included = find(path, from);
+      if (included) report.quote(included.name, linesOf(included));
+      return included;
+    };
+    this.source = file;
+    this.options = { ...programOptions(this.files), includes };
+  }
+
+  /** One pass over the program, whose diagnostics are reported. */
+  check(onItem?: WalkOptions['onItem']): CheckResult {
+    const walk = new ProgramWalk(this.source, { ...this.options, onItem });
+    const progress = new Progress(this.call.io.err, `Reading ${printable(this.source.name)}`);
+    try {
+      while (!walk.advance(LINES_A_SLICE)) progress.show(walk.progress);
+    } finally {
+      progress.clear();
+    }
+    const result = walk.result();
+    this.call.report.add(result.diagnostics, result.omittedDiagnostics);
+    if (!result.ok) this.call.report.markFailed();
+    return result;
+  }
+
+  /** Ends the command if there has been an error, so that no part of a faulty program is ever written. */
+  requireSound(): void {
+    if (!this.call.report.ok) throw new Reported();
+  }
+
+  /** Holds a further pass against the first, which found no error. */
+  requireUnchanged({ ok }: CheckResult): void {
+    if (ok) return;
+    const message = 'The file changed while it was being read.';
+    this.call.report.refuse(this.source.name, 'file-changed', message, 'Run the command again.');
+  }
+}
