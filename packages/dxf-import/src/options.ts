@@ -37,7 +37,7 @@ export interface DxfLimits {
   readonly moves?: number;
 }
 
-/** How a drawing becomes a program. Lengths are in `units` and feeds in `units` a minute; so are the defaults. */
+/** How a drawing becomes a program. Lengths are in `units`, and feeds in `units` a minute. */
 export interface DxfImportOptions {
   /** The drawing's name, for diagnostics and the program's first comment. Default `drawing.dxf`. */
   readonly file?: string;
@@ -70,6 +70,8 @@ export interface DxfImportOptions {
   readonly tolerance?: number;
   /** Ends this close are joined into one contour. Default 0.01 mm. */
   readonly joinTolerance?: number;
+  /** Leaves out each entity that lies wholly on others. Default false: it is reported, and cut again. */
+  readonly skipDoubled?: boolean;
   /**
    * Where the tool runs. `outside` keeps the parts to size: it cuts outside outlines and inside the holes in them.
    * `inside` keeps the openings to size, and is the reverse. Both use G41 or G42. Default `on`.
@@ -83,7 +85,7 @@ export interface DxfImportOptions {
   readonly plasma?: boolean;
   /** Seconds to wait after the torch comes on. Default 0. */
   readonly pierceDelay?: number;
-  /** In plasma mode with a `side`: the length of the move from the pierce to the contour. Default 3 mm. */
+  /** With a `side`: the length of the move onto the contour, which in plasma mode starts at the pierce. Default 3 mm. */
   readonly leadIn?: number;
   readonly limits?: DxfLimits;
 }

@@ -1,0 +1,130 @@
+import { pathLength, reversedPath } from './path.js';
+import { bearing, distance, RESOLUTION, signedAngle, step } from './point.js';
+import { arcBetween, distanceTo, line, type Segment } from './segment.js';
+import type { Sample, Span } from './spans.js';
+
+/** The tolerance is shared between the polygon that stands for the curve and the arcs that stand for the polygon. */
+const SAMPLING_SHARE = 0.2;
+const FITTING_SHARE = 0.75;
+/** A change of direction below this, in radians, is not a corner. */
+const SMOOTH = 0.001;
+/** Bounds the work on one span, whatever its numbers. It is enough for a span a kilometre across. */
+const DEEPEST = 18;
+
+/** Lines and arcs within `tolerance` of a curve, and tangent to each other where the curve is smooth. */
+export function fitCurve(spans: readonly Span[], tolerance: number): Segment[] {
+  if (spans.length === 0) return [];
+  const [start, end] = [spans[0](0), spans[spans.length - 1](1)];
+  // A curve and a reversed copy must give the same arcs, or the copy would not be found to be doubled.
+  const backward = (Math.abs(end.x - start.x) > RESOLUTION ? end.x - start.x : end.y - start.y) < -RESOLUTION;
+  const runs = smoothRuns(backward ? spans.map(reversedSpan).reverse() : spans, tolerance * SAMPLING_SHARE);
+  const segments = runs.flatMap((run) => fitRun(run, tolerance * FITTING_SHARE));
+  return backward ? reversedPath(segments) : segments;
+}
+
+function reversedSpan(span: Span): Span {
+  return (share) => {
+    const { x, y, heading } = span(1 - share);
+    return { x, y, heading: heading + Math.PI };
+  };
+}
+
+/** Samples of the curve, in runs that end at each corner and cusp. */
+function smoothRuns(spans: readonly Span[], flatness: number): Sample[][] {
+  const runs: Sample[][] = [];
+  let run: Sample[] = [];
+  for (const span of spans) {
+    const samples = sampleSpan(span, flatness);
+    const last = run.at(-1);
+    if (!last || turnBetween(last, samples[0]) > SMOOTH || distance(last, samples[0]) > RESOLUTION) {
+      run = [samples[0]];
+      runs.push(run);
+      if (last) runs.splice(-1, 0, [last, samples[0]]);
+    }
+    for (const sample of samples.slice(1)) {
+      const previous = run[run.length - 1];
+      if (turnBetween(previous, sample) > Math.PI / 2) {
+        run = [sample];
+        runs.push([previous, sample], run);
+      } else {
+        run.push(sample);
+      }
+    }
+  }
+  return runs;
+}
+
+function turnBetween(a: Sample, b: Sample): number {
+  return Math.abs(signedAngle(b.heading - a.heading));
+}
+
+function sampleSpan(span: Span, flatness: number): Sample[] {
+  const samples = [span(0)];
+  const divide = (low: number, high: number, end: Sample, depth: number): void => {
+    const start = samples[samples.length - 1];
+    const share = (low + high) / 2;
+    const middle = span(share);
+    if (depth === DEEPEST || (depth > 0 && Math.max(bow(start, middle), bow(middle, end)) <= flatness)) {
+      samples.push(middle, end);
+    } else {
+      divide(low, share, middle, depth + 1);
+      divide(share, high, end, depth + 1);
+    }
+  };
+  divide(0, 1, span(1), 0);
+  return samples;
+}
+
+/** How far a curve with these ends strays from its chord: a quarter of the chord for each radian at an end. */
+function bow(start: Sample, end: Sample): number {
+  const chord = bearing(start, end);
+  const angle = Math.max(Math.abs(signedAngle(start.heading - chord)), Math.abs(signedAngle(end.heading - chord)));
+  return (distance(start, end) * angle) / 4 || 0;
+}
+
+/** From each point, goes as far as one fit will reach: by doubling, and then by halving. */
+function fitRun(run: readonly Sample[], tolerance: number): Segment[] {
+  const segments: Segment[] = [];
+  const last = run.length - 1;
+  for (let start = 0; start < last; ) {
+    let best = [line(run[start], run[start + 1])];
+    let reached = start;
+    let failed = Infinity;
+    while (reached < last && failed - reached > 1) {
+      const end = failed === Infinity ? Math.min(last, 2 * reached - start + 4) : (reached + failed) >> 1;
+      const fit = fitStretch(run.slice(start, end + 1), tolerance);
+      if (fit) [best, reached] = [fit, end];
+      else failed = end;
+    }
+    segments.push(...best);
+    start = Math.max(reached, start + 1);
+  }
+  return segments;
+}
+
+function fitStretch(samples: readonly Sample[], tolerance: number): Segment[] | undefined {
+  const fit = biarc(samples[0], samples[samples.length - 1]);
+  if (!fit) return undefined;
+  let length = 0;
+  for (let index = 1; index < samples.length; index++) {
+    const sample = samples[index];
+    if (!fit.some((segment) => distanceTo(segment, sample) <= tolerance)) return undefined;
+    length += distance(samples[index - 1], sample);
+  }
+  // Passing near every sample is not enough: the fit must also go nowhere else.
+  return Math.abs(pathLength(fit) - length) <= tolerance + 0.002 * length ? fit : undefined;
+}
+
+/** Two arcs of equal chord that meet both ends in their directions, or one arc or line where that is enough. */
+function biarc(from: Sample, to: Sample): Segment[] | undefined {
+  const chord = bearing(from, to);
+  const leaving = signedAngle(from.heading - chord);
+  const arriving = signedAngle(chord - to.heading);
+  const widest = Math.max(Math.abs(leaving), Math.abs(arriving));
+  if (widest > Math.PI / 2 + SMOOTH) return undefined;
+  if (widest * distance(from, to) < RESOLUTION) return [line(from, to)];
+  if (Math.abs(leaving - arriving) < SMOOTH / 10) return [arcBetween(from, to, -leaving - arriving)];
+  const lift = (leaving + arriving) / 4;
+  const joint = step(from, chord + lift, distance(from, to) / 2 / Math.cos(lift));
+  return [arcBetween(from, joint, 2 * (lift - leaving)), arcBetween(joint, to, 2 * (lift - arriving))];
+}
