@@ -2,7 +2,10 @@ import { defineConfig } from 'tsup';
 
 // An install from a git URL cannot find workspace siblings, so the root's command carries them inside.
 export default defineConfig({
-  entry: { burin: 'packages/app-cli/src/main.ts' },
+  entry: {
+    'point-worker': 'packages/signal-generator/src/node/point-worker.ts',
+    burin: 'packages/app-cli/src/main.ts',
+  },
   format: 'esm',
   target: 'node20',
   noExternal: [/^@burin\//],

@@ -6,6 +6,13 @@ export type { Axis, MotionSample, MotionSource, Point, SpindlePhase } from './mo
 export { type PointAxisLimits, type PointLimits, type PointMove, PointToPoint } from './point-to-point.js';
 export { PIN_PRESETS, type PinPreset } from './presets.js';
 export { Sender, type SenderOptions } from './sender.js';
+export {
+  AlarmError,
+  type MoveOptions,
+  type RampedWiring,
+  type SeekOptions,
+  SignalGenerator,
+} from './signal-generator.js';
 export { Simulation, type SimulationOptions } from './simulation.js';
 export type { VirtualMachineOptions, VirtualSwitch } from './virtual/machine-options.js';
 export type {

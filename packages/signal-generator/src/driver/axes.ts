@@ -58,7 +58,10 @@ export class Axes {
     connection.setMoving(true);
     const { guard } = run;
     const { session } = connection;
-    for (; !guard.fired && session.clock.now < run.endTick; yield) run.fill();
+    while (!guard.fired && session.clock.now < run.endTick) {
+      run.fill();
+      yield;
+    }
     if (!guard.fired) yield* session.reach(run.endTick);
     const isFault = guard.fired !== undefined && guard.fired.reason !== REASONS.contact;
     const reason = guard.fired && isFault ? guard.fired.reason : yield* guard.release();
