@@ -100,7 +100,7 @@ describe('editToml', () => {
       }
       expect(toml).toContain("# The shop's mill");
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 300) });
+    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
 

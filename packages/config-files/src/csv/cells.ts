@@ -1,7 +1,7 @@
 import type { Units } from '../setup/types.js';
 
 /** What a spreadsheet would take for a formula, a number, a date or a truth value, and what looks guarded already. */
-const NOT_PLAIN_TEXT = /^[\s=+\-@']|^[\d.,$€£(][\d\s.,:/%)-]*(e[-+]?\d+)?$|^(true|false)$/i;
+const NOT_PLAIN_TEXT = /^[\s=+\-@']|\s$|^[\d.,$€£(][\d\s.,:/%)-]*(e[-+]?\d+)?$|^(true|false)$/i;
 
 /** Puts an apostrophe before text that a spreadsheet would not leave as it is. */
 export function guardText(text: string): string {

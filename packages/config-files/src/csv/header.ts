@@ -3,14 +3,14 @@ import { unitNamed } from './cells.js';
 
 export type Meaning = 'tool' | 'description' | 'diameter' | 'x' | 'y' | 'z' | 'rack' | 'units';
 
-/** Headings, in small letters with nothing between their words. */
+/** In small letters, with nothing between their words. A bare "length" may be that of the flutes, so it is no offset. */
 const HEADINGS: readonly (readonly [Meaning, RegExp])[] = [
   ['tool', /^(tool|t|#|(tool)?(number|num|no|nr|id|#))$/],
   ['description', /^(tool)?(description|name|desc)$/],
   ['diameter', /^(tool)?(diameter|diam|dia|d|ø|⌀)$/],
   ['x', /^(x|xoffset|offsetx)$/],
   ['y', /^(y|yoffset|offsety)$/],
-  ['z', /^(z|zoffset|offsetz|(tool)?lengthoffset|(tool)?length)$/],
+  ['z', /^(z|zoffset|offsetz|(tool)?lengthoffset)$/],
   ['rack', /^(rack|pocket|(rack|changer)position)$/],
   ['units', /^units?$/],
 ];

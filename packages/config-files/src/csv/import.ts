@@ -24,7 +24,7 @@ export interface CsvImportOptions {
 export const MAX_CSV_BYTES = 1_048_576;
 
 function workbookError(text: string, file: string): Parsed<never> | undefined {
-  if (!text.slice(0, 4096).includes('\0')) return undefined;
+  if (!text.startsWith('PK\x03') && !text.includes('\0')) return undefined;
   const message = 'This is not CSV text; it may be a workbook.';
   return fileError(file, 'foreign-file', message, 'In the spreadsheet, choose Save As and then CSV.');
 }
