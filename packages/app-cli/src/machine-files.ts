@@ -24,12 +24,23 @@ export function readReported<Value>(
   return file;
 }
 
+function readTooling(report: Report, path: string, setup: Setup | undefined): Tooling | undefined {
+  const { value, text } = readReported(report, path, readToolingFile);
+  const namesUnits = /^\s*["']?units\b/m.test(text);
+  if (value && setup?.units === 'in' && !namesUnits && Object.keys(value.tools).length > 0) {
+    const message = 'This file names no unit, so its lengths are millimetres, although the setup is in inches.';
+    const remedy = 'Add units = "in" or units = "mm" at its top.';
+    report.add([
+      { severity: 'warning', code: 'tooling-without-units', file: path, line: 1, column: 1, message, remedy },
+    ]);
+  }
+  return value;
+}
+
 /** The files that `--setup` and `--tooling` name, or the built-in machine. An error in either ends the command. */
 export function loadMachine({ report, options }: Call): MachineFiles {
-  const setup: Setup | undefined =
-    options.setup === undefined ? defaultSetup() : readReported(report, options.setup, readSetupFile).value;
-  const tooling: Tooling | undefined =
-    options.tooling === undefined ? defaultTooling() : readReported(report, options.tooling, readToolingFile).value;
+  const setup = options.setup === undefined ? defaultSetup() : readReported(report, options.setup, readSetupFile).value;
+  const tooling = options.tooling === undefined ? defaultTooling() : readTooling(report, options.tooling, setup);
   if (!setup || !tooling) throw new Reported();
   return { setup, tooling };
 }

@@ -14,7 +14,7 @@ import {
   verifyPassword,
 } from '../src/node/index.js';
 
-let folder;
+let folder = '';
 const at = (name) => join(folder, name);
 const read = (name) => fs.readFileSync(at(name), 'utf8');
 

@@ -78,6 +78,7 @@ function addImportDxf(program: Command, lazy: Lazy): void {
     )
     .option('--tolerance <length>', 'how far arcs may lie from a spline or ellipse', positive)
     .option('--join-tolerance <length>', 'ends this close are joined', positive)
+    .option('--skip-doubled', 'leave out a curve that is a copy of another')
     .optionsGroup('Cutting:')
     .option('--depth <z>', 'the final Z, such as -3', numberOption())
     .option('--step-down <length>', 'the depth of one pass', positive)
@@ -102,7 +103,6 @@ function addImportDxf(program: Command, lazy: Lazy): void {
       'a wait after the torch comes on',
       numberOption('0 or more', (n) => n >= 0),
     )
-    .option('--lead-in <length>', 'from the pierce to a contour cut beside the line', positive)
     .optionsGroup('Extra G-code:')
     .option('--file-start <gcode>', 'at the start of the program, such as "M3 S12000"')
     .option('--file-end <gcode>', 'at its end')

@@ -299,6 +299,7 @@ export interface DxfImportSettings {
   readonly scale: number;
   readonly tolerance: number;
   readonly join_tolerance: number;
+  readonly skip_doubled: boolean;
   readonly tool_up: number;
   readonly step_down: number;
   readonly depth: number;

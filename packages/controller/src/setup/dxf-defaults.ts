@@ -15,6 +15,7 @@ export interface DxfDefaults {
   readonly extraGcode: Readonly<Partial<Record<'fileStart' | 'fileEnd' | 'featureStart' | 'featureEnd', string>>>;
   readonly tolerance: number;
   readonly joinTolerance: number;
+  readonly skipDoubled: boolean;
   readonly side: 'on' | 'inside' | 'outside';
   readonly direction: 'climb' | 'conventional';
   readonly tool?: number | undefined;
@@ -44,6 +45,7 @@ export function dxfDefaults({ dxf_import: dxf, units }: Setup): DxfDefaults {
     },
     tolerance: dxf.tolerance,
     joinTolerance: dxf.join_tolerance,
+    skipDoubled: dxf.skip_doubled,
     side: dxf.side,
     direction: dxf.direction,
     tool: dxf.tool,

@@ -44,10 +44,10 @@ export function signalsSchema(): Field<SignalSettings> {
     or(number(description, { min, max: 10_000 }, { unit: 'µs' }), fallback);
   return section<SignalSettings>('What the motor drivers need of their signals.', {
     step_polarity: choice('The level of a step pulse.', ['high', 'low']),
-    step_pulse_width: time('The length of a step pulse.', 0.01, 2),
-    min_time_between_steps: time('The least time from the end of one pulse to the next.', 0, 2),
-    direction_setup: time('The least time from a change of direction to the next pulse.', 0, 2),
-    step_direction_lag: time('The least time from a pulse to a change of direction.', 0, 2),
+    step_pulse_width: time('The length of a step pulse.', 0.01, 2.5),
+    min_time_between_steps: time('The least time from the end of one pulse to the next.', 0, 2.5),
+    direction_setup: time('The least time from a change of direction to the next pulse.', 0, 5),
+    step_direction_lag: time('The least time from a pulse to a change of direction.', 0, 5),
     enable_polarity: choice('The level that enables the drivers.', ['low', 'high']),
     dynamic_enable: flag('Enables the drivers only while an axis moves.', false),
   });
