@@ -37,6 +37,11 @@ export interface MoveBase {
   /** How far continuous contouring may leave this move, in mm. At 0 the move is exact and ends at rest. */
   readonly tolerance: number;
   readonly commitment?: Commitment | undefined;
+  /**
+   * On G27, G53, and G28 or G30 to a point in machine coordinates: the axes that go to a place on the machine, whatever
+   * the program's zero. Such a move is given even where it goes nowhere.
+   */
+  readonly machineAxes?: readonly Axis[] | undefined;
 }
 
 /** What moves at a programmed rate have. */
@@ -56,6 +61,8 @@ export interface RapidMove extends MoveBase {
 
 export interface FeedMove extends MoveBase, Fed {
   readonly kind: 'feed';
+  /** It is a G38.2 that runs to its end, because the run is offline. */
+  readonly probing?: true | undefined;
 }
 
 /** At most one turn. The radius, the third axis and the fourth all change evenly with the angle. */

@@ -1,0 +1,13 @@
+export type { Diagnostic, Source } from '@burin/gcode-parser';
+export type { Checkpoint } from './checkpoint.js';
+export type * from './commands.js';
+export { AXES, defaultMachine, defaultModes, defaultWork, PLANE_AXES, ZERO } from './defaults.js';
+export { DiagnosticList } from './diagnostic-list.js';
+export { type EvaluateOptions, type Evaluation, evaluate } from './evaluate.js';
+export type { CodeContext, Extensions, FunctionExtension, ValueType } from './extensions.js';
+export { type Interpretation, interpret } from './interpret.js';
+export { type Amendment, Interpreter, type Status } from './interpreter.js';
+export type * from './machine.js';
+export { safeOrder, toolOffsetFor, totalOffset } from './offsets.js';
+export type { IncludeAccess, InterpreterOptions, Limits } from './options.js';
+export type * from './work-state.js';

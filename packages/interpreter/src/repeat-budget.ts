@@ -1,0 +1,71 @@
+import type { Command } from './commands.js';
+import { fail } from './fault.js';
+import { samePoint } from './offsets.js';
+
+/** A long line counts as several, so that the limit bounds time and not only lines. */
+const CHARACTERS_PER_LINE = 256;
+/** A loop that keeps failing may never meet its condition, and has nothing new to report. */
+const MOST_REPEATED_ERRORS = 1000;
+
+/** Counts the lines that loops and calls run again, so that a program that never ends is refused. */
+export class RepeatBudget {
+  spent = 0;
+  private repeatedErrors = 0;
+
+  constructor(
+    private readonly limit: number,
+    private readonly whileRunning: boolean,
+  ) {}
+
+  /** False once loops are better left, so that the rest of the program is still checked. */
+  get mayRepeat(): boolean {
+    return this.repeatedErrors < MOST_REPEATED_ERRORS;
+  }
+
+  noteRepeatedError(): void {
+    this.repeatedErrors++;
+  }
+
+  restore(spent: number): void {
+    this.spent = spent;
+    this.repeatedErrors = 0;
+  }
+
+  chargeLine(characters: number): void {
+    this.spent += Math.ceil(characters / CHARACTERS_PER_LINE);
+    if (this.spent <= this.limit) return;
+    fail({
+      code: 'endless-loop',
+      message: `Loops and calls have run more than ${this.limit} lines again${this.whileRunning ? ' with no move or wait' : ''}.`,
+      remedy: 'Check that the condition of each WHILE comes to be FALSE.',
+      fatal: true,
+    });
+  }
+
+  /** Takes the commands of a line. Each hole, peck or turn beyond its first counts as a line, if it is run again. */
+  chargeCommands(commands: readonly Command[], isRepeat: boolean): void {
+    if (this.whileRunning) for (const command of commands) this.note(command);
+    else if (isRepeat)
+      this.spent += Math.max(
+        0,
+        commands.reduce((count, command) => count + movesIn(command), -1),
+      );
+  }
+
+  note(command: Command): void {
+    if (this.whileRunning && takesTime(command)) this.spent = 0;
+  }
+}
+
+function movesIn(command: Command): number {
+  if (command.kind === 'arc') return 1;
+  if (command.kind === 'thread-cycle') return Math.min(Math.ceil(command.height / command.firstDepth), 100);
+  if (command.kind !== 'drill-cycle') return 0;
+  return command.peck > 0 ? Math.min(Math.ceil((command.top - command.bottom) / command.peck), 100_000) : 1;
+}
+
+function takesTime(command: Command): boolean {
+  if (command.kind === 'rapid' || command.kind === 'feed') return !samePoint(command.from, command.to);
+  if (command.kind === 'dwell') return command.seconds > 0;
+  return 'to' in command || ['pause', 'input-wait', 'tool-change', 'home'].includes(command.kind);
+}
