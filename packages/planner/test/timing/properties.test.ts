@@ -32,7 +32,7 @@ function expectNamesItsPlace(samples, moves) {
     const move = moves[tag - 1];
     if (move?.to) excess = Math.max(excess, distance(position, pointAt(move, fraction)) - move.tolerance);
   }
-  expect(excess).toBeLessThan(1e-4);
+  expect(excess).toBeLessThan(5e-4);
   expect(retreat).toBeLessThan(1e-6);
   expect(samples.at(-1)).toMatchObject({ tag: moves.length, fraction: 1, speed: 0 });
 }

@@ -1,5 +1,5 @@
 import type { Point } from '@burin/interpreter';
-import { NO_LENGTH, norm, ZERO } from '../vector.js';
+import { distance, NO_LENGTH, norm, ZERO } from '../vector.js';
 import { Edge, type EdgeSink, NO_STRAY, type Pace, RAPID, type Stray, type Vertex } from './edge.js';
 
 /** The part of the tolerance that merging may spend. */
@@ -77,7 +77,8 @@ export class Merger {
     const z = (to.z - from.z) * perLength - center.z;
     const a = (to.a - from.a) * perLength - center.a;
     const apart = norm(x, y, z, a);
-    if (!(apart <= radius)) return false;
+    // A chord back to its own start would vanish, and its error with it.
+    if (!(apart <= radius) || distance(from, to) < NO_LENGTH) return false;
     // On the line through both centres, the two balls share the stretch from `near` to `far`: the new diameter.
     const allowed = SHARE * this.tolerance * perLength;
     const near = Math.max(-radius, apart - allowed);

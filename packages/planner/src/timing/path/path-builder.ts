@@ -81,7 +81,7 @@ export class PathBuilder {
   private addArc(move: MotionOf<'arc'>): void {
     const arc = new Arc(move);
     const { tolerance } = move;
-    if (arc.length < NO_LENGTH || arc.sagitta < FLAT_ARC_SHARE * tolerance) {
+    if (arc.length < NO_LENGTH || (arc.sagitta < FLAT_ARC_SHARE * tolerance && move.sweep <= Math.PI)) {
       this.addLine(move, arc.length, (1 - FLAT_ARC_SHARE) * tolerance);
       return;
     }

@@ -6,6 +6,12 @@ import { headroom, norm } from '../vector.js';
 
 export type ThreadMotion = Extract<Motion, { kind: 'thread' }>;
 
+/**
+ * Braking may use a trace more than the backward pass counted on. Without that, rounding could leave no braking at all
+ * where a bend takes the whole of an axis's acceleration.
+ */
+const BRAKING_EFFORT = 1 + 1e-9;
+
 /** The unit of planning. Waits and threads begin and end at rest. */
 export type Cell = MoveCell | WaitCell | ThreadCell;
 
@@ -65,7 +71,8 @@ export class MoveCell {
    */
   slopeFrom(offset: number, squared: number, sign: 1 | -1): number {
     const beyond = 3 * this.span.length - 2 * offset;
-    return Math.min(this.slopeAt(offset, sign * squared), this.slopeAt(beyond, sign * squared));
+    const effort = sign < 0 ? BRAKING_EFFORT : 1;
+    return Math.min(this.slopeAt(offset, sign * squared, effort), this.slopeAt(beyond, sign * squared, effort));
   }
 
   /** The steepest q′ that can be held from `offset` on, up or down, at every q from `low` to `high`. */
@@ -81,14 +88,14 @@ export class MoveCell {
     return exitSquared + length * Math.min(this.slopeAt(length, -exitSquared), this.slopeAt(-2 * length, -exitSquared));
   }
 
-  private slopeAt(offset: number, signedSquared: number): number {
+  private slopeAt(offset: number, signedSquared: number, effort = 1): number {
     const { tangent, bend } = this.span;
     const { acceleration } = this;
     return Math.min(
-      axisSlope(tangent.x + bend.x * offset, bend.x * signedSquared, acceleration.x),
-      axisSlope(tangent.y + bend.y * offset, bend.y * signedSquared, acceleration.y),
-      axisSlope(tangent.z + bend.z * offset, bend.z * signedSquared, acceleration.z),
-      axisSlope(tangent.a + bend.a * offset, bend.a * signedSquared, acceleration.a),
+      axisSlope(tangent.x + bend.x * offset, bend.x * signedSquared, acceleration.x * effort),
+      axisSlope(tangent.y + bend.y * offset, bend.y * signedSquared, acceleration.y * effort),
+      axisSlope(tangent.z + bend.z * offset, bend.z * signedSquared, acceleration.z * effort),
+      axisSlope(tangent.a + bend.a * offset, bend.a * signedSquared, acceleration.a * effort),
     );
   }
 }

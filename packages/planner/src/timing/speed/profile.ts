@@ -74,7 +74,7 @@ export class Profile {
     const { length } = cell.span;
     const slope = cell.slopeFrom(offset, entry, -1);
     const lowest = entry - slope * (length - offset);
-    if (lowest >= exit) this.add(length, lowest - exit < entry * (ROUNDING - 1) ? exit : lowest);
+    if (lowest >= exit) this.add(length, lowest);
     else if (entry > top * ROUNDING) this.add(Math.min(length, offset + (entry - top) / slope), top);
     else return false;
     return true;
