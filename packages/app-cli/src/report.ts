@@ -48,11 +48,6 @@ export class Report {
     if (omitted > 0) this.io.err.write(`${omitted} more are not shown.\n`);
   }
 
-  /** For a fault that no diagnostic shows, such as an error among those omitted. */
-  markFailed(): void {
-    this.failed = true;
-  }
-
   /** Adds an error about a file as a whole, and ends the command. */
   refuse(file: string, code: string, message: string, remedy: string): never {
     this.add([{ severity: 'error', code, file, line: 1, column: 1, message, remedy }]);

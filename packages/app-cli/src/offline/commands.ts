@@ -90,6 +90,7 @@ function addImportDxf(program: Command, lazy: Lazy): void {
     .option('--hole-depth <z>', 'the final Z of drilled holes', numberOption())
     .addOption(choice('--side <side>', 'outside keeps parts to size, inside openings', ['on', 'inside', 'outside']))
     .addOption(choice('--direction <way>', 'of a cut beside the line', ['climb', 'conventional']))
+    .option('--lead-in <length>', 'from the plunge or pierce to a contour cut beside the line', positive)
     .option(
       '--tool <number>',
       'the tool to load',
@@ -104,7 +105,7 @@ function addImportDxf(program: Command, lazy: Lazy): void {
       numberOption('0 or more', (n) => n >= 0),
     )
     .optionsGroup('Extra G-code:')
-    .option('--file-start <gcode>', 'at the start of the program, such as "M3 S12000"')
+    .option('--file-start <gcode>', 'at the start, in place of the plain M03, such as "M3 S12000"')
     .option('--file-end <gcode>', 'at its end')
     .option('--feature-start <gcode>', 'before each feature')
     .option('--feature-end <gcode>', 'after each feature')

@@ -35,14 +35,14 @@ export class Job {
     this.files = loadMachine(call);
     const file = openProgramFile(operands[0]);
     report.quote(file.name, linesOf(file), () => file.close());
-    const find = includeFiles(operands[0], includeFoldersOf(this.files.setup, options.setup));
-    const includes = (path: string, from: string): Source | undefined => {
-      const included = find(path, from);
+    const access = includeFiles(operands[0], includeFoldersOf(this.files.setup, options.setup));
+    const open = (path: string): Source | undefined => {
+      const included = access.open(path);
       if (included) report.quote(included.name, linesOf(included));
       return included;
     };
     this.source = file;
-    this.options = { ...programOptions(this.files), includes };
+    this.options = { ...programOptions(this.files), includes: { ...access, open } };
   }
 
   /** One pass over the program, whose diagnostics are reported. */
@@ -56,7 +56,6 @@ export class Job {
     }
     const result = walk.result();
     this.call.report.add(result.diagnostics, result.omittedDiagnostics);
-    if (!result.ok) this.call.report.markFailed();
     return result;
   }
 

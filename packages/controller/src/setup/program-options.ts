@@ -8,6 +8,7 @@ import { SwitchTimer } from './switch-timer.js';
 function limitsOf({ gcode: { limits }, units }: Setup): ProgramOptions['limits'] {
   return {
     lineLength: limits.line_length,
+    stringLength: limits.line_length,
     nesting: limits.nesting,
     arrayLength: limits.array_length,
     arrayElements: limits.array_elements,
