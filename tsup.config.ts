@@ -8,7 +8,8 @@ export default defineConfig({
   },
   format: 'esm',
   target: 'node20',
-  noExternal: [/^@burin\//],
+  // Node loads zod's hundred modules one by one, which takes longer than checking a small program.
+  noExternal: [/^@burin\//, /^zod/],
   skipNodeModulesBundle: true,
   banner: { js: '#!/usr/bin/env node' },
   clean: true,
