@@ -1,5 +1,15 @@
 import type { BoardInfo } from './driver/board-info.js';
-import { pulseTiming, SAMPLE_SECONDS, SLICE_SAMPLES, ticksAtLeast } from './driver/timing.js';
+import { BUTTONS_IN_GROUP } from './driver/layout.js';
+import {
+  INDEX_POLL_SECONDS,
+  pulseTiming,
+  reportPollSeconds,
+  SAMPLE_SECONDS,
+  SLICE_SAMPLES,
+  stopPollPeriod,
+  stopReadingSeconds,
+  ticksAtLeast,
+} from './driver/timing.js';
 import { type ResolvedWiring, resolveWiring } from './pins.js';
 import type { Wiring } from './wiring.js';
 
@@ -9,17 +19,21 @@ const MAX_DEBOUNCE_SECONDS = 0.1;
 
 /**
  * Steps a second over all motors. Klipper's best cases, with the shortest pulses on both edges, are two to four times
- * these. An AVR's rate is in ticks a step, on its fast path and off it, with a fifth spare for inputs and the link.
+ * these.
  */
 const STEP_RATES: readonly (readonly [mcu: RegExp, stepsPerSecond: number])[] = [
   [/^virtual/, Infinity],
   [/^(rp2|stm32[fgh][47])/, 600_000],
   [/./, 200_000],
 ];
-const AVR_TICKS_PER_STEP = { fast: 200, slow: 570 };
+/** Measured on the ATmega2560 firmware in an emulator: a step on its fast path and off it, and one poll of an input. */
+const AVR_TICKS = { fast: 170, slow: 580, poll: 260 };
+const AVR_USABLE_SHARE = 0.8;
 
 /** An upper estimate of the traffic: a motor that speeds up or turns takes about two commands of 8 bytes a slice. */
 const BYTES_PER_SLICE = { motor: 16, fixed: 12 };
+/** Faster steps leave less room for error between them, and so take more commands. */
+const BYTES_PER_STEP = 0.01;
 /** Ten bits carry a byte, and a fifth of the link is kept for resends. */
 const USABLE_BYTES_PER_BAUD = 0.08;
 
@@ -72,12 +86,14 @@ function* checkPulses({ axes, signals }: ResolvedWiring): Iterable<string> {
   }
 }
 
-function* checkBaudRate({ axes }: ResolvedWiring, baudRate: number): Iterable<string> {
-  const motors = axes.flatMap((axis) => axis.motors).length;
-  const bytes = (BYTES_PER_SLICE.fixed + motors * BYTES_PER_SLICE.motor) / (SLICE_SAMPLES * SAMPLE_SECONDS);
+function* checkBaudRate(wiring: ResolvedWiring, baudRate: number): Iterable<string> {
+  const motors = wiring.axes.flatMap((axis) => axis.motors).length;
+  const bytes =
+    (BYTES_PER_SLICE.fixed + motors * BYTES_PER_SLICE.motor) / (SLICE_SAMPLES * SAMPLE_SECONDS) +
+    totalStepRate(wiring) * BYTES_PER_STEP;
   if (bytes <= baudRate * USABLE_BYTES_PER_BAUD) return;
   yield `${count(baudRate)} baud cannot carry the steps of ${motors} motors, which need ` +
-    `${count(bytes / USABLE_BYTES_PER_BAUD)}. Build the firmware for 250,000 baud and set the same rate here.`;
+    `${count(bytes / USABLE_BYTES_PER_BAUD)}. Build the firmware for a higher rate and set the same one here, or use USB.`;
 }
 
 function* checkFirmware(wiring: ResolvedWiring, board: BoardInfo): Iterable<string> {
@@ -105,22 +121,37 @@ function* checkPins({ pinUses, preset }: ResolvedWiring, board: BoardInfo): Iter
 }
 
 function* checkRate(wiring: ResolvedWiring, board: BoardInfo): Iterable<string> {
-  const needed = wiring.axes.reduce((sum, axis) => sum + axis.stepsPerUnit * axis.maxSpeed * axis.motors.length, 0);
+  const needed = totalStepRate(wiring);
   const { clockFrequency, fastPulseTicks } = board;
   let limit = STEP_RATES.find(([mcu]) => mcu.test(board.mcu))?.[1] ?? 0;
   let ways = 'Lower the top speeds or the microstepping, or use a faster board.';
   if (fastPulseTicks !== undefined && /^(at|lgt)/.test(board.mcu)) {
     const fast = ticksAtLeast(pulseTiming(wiring.signals).pulseSeconds, clockFrequency) <= fastPulseTicks;
-    limit = clockFrequency / AVR_TICKS_PER_STEP[fast ? 'fast' : 'slow'];
+    const ticksForSteps = Math.max(0, AVR_USABLE_SHARE * (clockFrequency - AVR_TICKS.poll * pollRate(wiring)));
+    limit = ticksForSteps / AVR_TICKS[fast ? 'fast' : 'slow'];
     if (!fast) {
       ways +=
         ` With a pulse width and a direction lag of ${(fastPulseTicks / clockFrequency) * 1e6} µs or less, ` +
-        `if the drives allow it, this one makes ${count(clockFrequency / AVR_TICKS_PER_STEP.fast)}.`;
+        `if the drives allow it, this one makes ${count(ticksForSteps / AVR_TICKS.fast)}.`;
     }
   }
   if (needed <= limit) return;
   yield `The motors need ${count(needed)} steps a second in all at their top speeds, and the ${board.mcu} makes ` +
     `${count(limit)}. ${ways}`;
+}
+
+/** How many times a second the board reads an input while the motors turn. */
+function pollRate({ inputs, debounceSeconds, spindleIndex }: ResolvedWiring): number {
+  const stoppers = inputs.filter(({ role }) => role === 'limit' || role === 'safety').length;
+  return (
+    stoppers / stopPollPeriod(stopReadingSeconds(debounceSeconds)) +
+    Math.ceil(inputs.length / BUTTONS_IN_GROUP) / reportPollSeconds(debounceSeconds) +
+    (spindleIndex ? 1 / INDEX_POLL_SECONDS : 0)
+  );
+}
+
+function totalStepRate({ axes }: ResolvedWiring): number {
+  return axes.reduce((sum, { stepsPerUnit, maxSpeed, motors }) => sum + stepsPerUnit * maxSpeed * motors.length, 0);
 }
 
 function count(value: number): string {

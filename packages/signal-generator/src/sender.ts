@@ -170,7 +170,7 @@ export class Sender<Move> implements Board<Move> {
     // The board may still hear us. Otherwise its watchdog does the same.
     this.handshake.channel.emergencyStopBlind();
     this.candidate = undefined;
-    this.isContinued &&= loss === 'link-lost' && this.handshake.keptConfiguration;
+    this.isContinued &&= loss === 'link-lost';
     if (this.executor.connection) this.executor.lose(loss);
     if (this.closed) {
       this.end('closed');
@@ -183,8 +183,7 @@ export class Sender<Move> implements Board<Move> {
   private *letGo(connection: Connection): Task {
     this.executor.take({ kind: 'discard' });
     yield* until(() => this.executor.motion !== 'busy');
-    connection.shutDown();
-    yield* connection.confirmShutdown();
+    yield* connection.release();
     this.end('closed');
   }
 

@@ -5,14 +5,17 @@ import type { InputObject } from './layout.js';
 import { Outputs } from './outputs.js';
 import { type Session, shutdownReason } from './session.js';
 import { SpindleIndex } from './spindle.js';
-import type { Task } from './task.js';
+import { type Task, unless } from './task.js';
 import { HEARTBEAT_SECONDS, SILENCE_SECONDS } from './timing.js';
+
+/** With dynamic enable, the drives hold for this long after a dead stop, so that the table does not coast. */
+const HOLD_AFTER_STOP_SECONDS = 0.25;
 
 export interface ConnectionListener {
   raisesAlarm(input: InputObject): boolean;
   onTrip(input: InputObject): void;
   onLatchReport(report: Message): void;
-  /** The board has shut itself down, at or before that tick. */
+  /** The board was shut down at or before that tick: by itself if the connection `isUp`, or else by us. */
   onShutdown(reason: string, tick: number): void;
 }
 
@@ -22,8 +25,9 @@ export class Connection {
   readonly outputs: Outputs;
   readonly spindle: SpindleIndex | undefined;
   private hasRestarted = false;
-  /** From our own shutdown until the board has confirmed that it is cleared. Its complaints meanwhile are no news. */
-  private isShutDown = true;
+  /** `down` lasts from our own shutdown until the board confirms that it is cleared. Its complaints then are no news. */
+  private state: 'down' | 'waking' | 'up' = 'down';
+  private shutdowns = 0;
   private heartbeatAt = -Infinity;
 
   constructor(
@@ -46,6 +50,10 @@ export class Connection {
     return this.session.channel.link.silentSeconds(this.hostSeconds()) >= SILENCE_SECONDS ? 'link-lost' : undefined;
   }
 
+  get isUp(): boolean {
+    return this.state === 'up';
+  }
+
   get secondsToHeartbeat(): number {
     return this.heartbeatAt + HEARTBEAT_SECONDS - this.hostSeconds();
   }
@@ -54,7 +62,7 @@ export class Connection {
     const { channel, layout } = this.session;
     if (this.secondsToHeartbeat <= 0) {
       this.heartbeatAt = this.hostSeconds();
-      if (!this.isShutDown) channel.send(['update_digital_out', layout.heartbeat, 1]);
+      if (this.state !== 'down') channel.send(['update_digital_out', layout.heartbeat, 1]);
       channel.send(['get_uptime']);
     }
     this.inputs.update();
@@ -72,29 +80,49 @@ export class Connection {
   /** Stops the motors dead and switches every output off, whatever is queued on the board or on its way there. */
   shutDown(): void {
     const { channel } = this.session;
-    this.isShutDown = true;
+    this.state = 'down';
+    this.shutdowns++;
     this.outputs.abandon();
     this.inputs.stop();
     channel.emergencyStop();
   }
 
-  *confirmShutdown(): Task {
+  /** Leaves the board with everything off, and with nothing that needs a host. */
+  *release(): Task {
+    this.shutDown();
+    yield* this.clearShutdown();
+    this.setMoving(false);
     yield* this.readConfig();
-    this.outputs.on = [];
   }
 
   /** Takes the board out of a shutdown, and returns the firmware's step counts. */
   *revive(): Task<number[]> {
+    for (;;) {
+      const { shutdowns } = this;
+      const counts = yield* unless(() => this.shutdowns !== shutdowns, this.wake());
+      if (counts) return counts;
+    }
+  }
+
+  private *wake(): Task<number[]> {
     const { session } = this;
-    yield* this.confirmShutdown();
-    session.channel.send(['clear_shutdown']);
-    yield* this.readConfig();
-    this.isShutDown = false;
+    yield* this.clearShutdown();
+    this.state = 'waking';
     this.heartbeatAt = -Infinity;
     const counts = yield* session.readCounts();
     this.spindle?.start();
     yield* this.inputs.start();
+    if (session.wiring.signals.dynamicEnable) yield* session.sleep(HOLD_AFTER_STOP_SECONDS);
+    this.setMoving(false);
+    this.state = 'up';
     return counts;
+  }
+
+  private *clearShutdown(): Task {
+    yield* this.readConfig();
+    this.outputs.on = [];
+    this.session.channel.send(['clear_shutdown']);
+    yield* this.readConfig();
   }
 
   private *readConfig(): Task {
@@ -138,7 +166,8 @@ export class Connection {
       case 'shutdown':
       case 'is_shutdown': {
         const tick = message.name === 'shutdown' ? clock.extend(message.fields.clock) : clock.now;
-        if (!this.isShutDown) this.listener.onShutdown(shutdownReason(channel, message) ?? 'unknown', tick);
+        if (this.state === 'waking') this.shutDown();
+        this.listener.onShutdown(shutdownReason(channel, message) ?? 'unknown', tick);
       }
     }
   }

@@ -221,7 +221,7 @@ export class Executor<Move> implements ConnectionListener {
       queue.passOutputs();
     } else if (queue.mayMove) {
       this.job.start(this.drive(connection));
-    } else if (this.cause) {
+    } else if (this.cause && connection.isUp) {
       this.stopDead(this.cause);
     } else if (this.isDiscarding) {
       this.emptyQueue();
@@ -236,7 +236,7 @@ export class Executor<Move> implements ConnectionListener {
     if (outcome.kind === 'fault') {
       this.stopDead(outcome.cause);
     } else if (outcome.kind === 'contact') {
-      this.contact = outcome.at;
+      this.contact ??= outcome.at;
       this.queue.clear(this.axes.odometer.pose);
     } else {
       this.trust = outcome.trust;
@@ -245,10 +245,9 @@ export class Executor<Move> implements ConnectionListener {
 
   private stopDead(cause: Cause): void {
     const { connection } = this;
-    if (!connection) return;
+    if (!connection?.isUp) return;
     this.cause = cause;
     this.discard();
-    this.axes.markStopped(connection.session.clock.now);
     connection.shutDown();
     this.job.start(this.recover(connection, cause));
   }

@@ -3,15 +3,13 @@ import type { Message } from '../wire/index.js';
 import type { InputObject } from './layout.js';
 import type { Session } from './session.js';
 import type { Task } from './task.js';
+import { CONTACT_READING_SECONDS, STOP_READINGS, stopPollPeriod, stopReadingSeconds } from './timing.js';
 
 /** Why the board's latch fired. A limit or safety input gives its line number. */
 export const REASONS = { contact: 101, stalled: 102, arrived: 103 } as const;
 
 /** The latch reports this often, which makes up for a lost report and confirms how far the motors have come. */
 export const REPORT_SECONDS = 0.05;
-
-const SAMPLES = 4;
-const MIN_SAMPLE_SECONDS = 40e-6;
 
 /** Whether a trip of this input is an alarm. */
 export function raisesAlarm({ line, role }: InputObject, { stopOn, ignore }: Watch): boolean {
@@ -38,27 +36,29 @@ export class Guard {
     watch: Watch,
   ) {
     const { clock, layout, wiring } = session;
-    const quick = clock.ticks(MIN_SAMPLE_SECONDS);
-    const debounced = Math.max(quick, clock.ticks(wiring.debounceSeconds / (SAMPLES - 1)));
+    const quick = clock.ticks(CONTACT_READING_SECONDS);
+    const debounced = clock.ticks(stopReadingSeconds(wiring.debounceSeconds));
     this.sentries = layout.inputs.flatMap((input): Sentry[] => {
       const { line, trippedLevel } = input;
       if (raisesAlarm(input, watch)) return [{ input, level: trippedLevel, reason: line, sampleTicks: debounced }];
       if (watch.stopOn?.input !== line) return [];
-      // A contact is a measurement, so it is filtered against spikes only and not for the whole debounce time.
       const level = watch.stopOn.state === 'tripped' ? trippedLevel : 1 - trippedLevel;
       return [{ input, level, reason: REASONS.contact, sampleTicks: quick }];
     });
   }
 
   /** The order matters: resetting a step clock revives a stopped motor, so it comes only once the latch protects it. */
-  arm(tick: number): void {
+  arm(tick: number, firstDeadline: number): void {
     const { channel, clock, layout } = this.session;
+    // These two share a block: a latch with no deadline would go on confirming steps that never reached the board.
+    channel.link.endBlock();
     channel.send(['trsync_start', layout.trigger, tick, clock.ticks(REPORT_SECONDS), REASONS.stalled]);
+    channel.send(['trsync_set_timeout', layout.trigger, firstDeadline]);
     for (const { oid } of layout.motors) channel.send(['stepper_stop_on_trigger', oid, layout.trigger]);
     for (const { oid } of layout.motors) channel.send(['reset_step_clock', oid, tick]);
     for (const { input, level, reason, sampleTicks } of this.sentries) {
-      const rest = restTicks(sampleTicks);
-      channel.send(['endstop_home', input.oid, tick, sampleTicks, SAMPLES, rest, level, layout.trigger, reason]);
+      const rest = stopPollPeriod(sampleTicks);
+      channel.send(['endstop_home', input.oid, tick, sampleTicks, STOP_READINGS, rest, level, layout.trigger, reason]);
     }
   }
 
@@ -82,11 +82,6 @@ export class Guard {
     const { channel, clock } = this.session;
     const [{ input, sampleTicks }] = this.sentries.filter(({ reason }) => reason === REASONS.contact);
     const { fields } = yield* channel.ask(['endstop_query_state', input.oid]);
-    return clock.extend(fields.next_clock) - restTicks(sampleTicks);
+    return clock.extend(fields.next_clock) - stopPollPeriod(sampleTicks);
   }
-}
-
-/** The firmware needs a whole check to fit between two polls. */
-function restTicks(sampleTicks: number): number {
-  return (SAMPLES + 1) * sampleTicks;
 }

@@ -8,7 +8,7 @@ import { BoardClock, uptimeOf } from './clock.js';
 import { Layout } from './layout.js';
 import type { Transport } from './link.js';
 import { Session, shutdownReason } from './session.js';
-import { type Task, until } from './task.js';
+import { type Task, unless, until } from './task.js';
 import { SILENCE_SECONDS } from './timing.js';
 
 /** Long enough for the bootloader of an Arduino, which opening the port restarts. */
@@ -42,7 +42,7 @@ export class Handshake {
   *configure(wiring: Wiring): Task<Session> {
     for (let restarts = 0; ; restarts++) {
       const session = yield* this.persist(() => this.tryToConfigure(wiring));
-      if (session) return session;
+      if (session !== 'needs-restart') return session;
       if (restarts === MAX_RESTARTS) {
         throw new Error(
           this.refusal
@@ -59,15 +59,11 @@ export class Handshake {
     const deadline = this.transport.now() + this.patienceSeconds;
     let bytesHeard = 0;
     for (;;) {
-      const task = attempt();
-      for (let step = task.next(); this.channel.link.silentSeconds(this.transport.now()) < SILENCE_SECONDS; ) {
-        if (step.done) return step.value;
-        if (!this.channel.inStep && this.transport.now() > deadline) {
-          throw new Error(noAnswer(bytesHeard + this.channel.bytesHeard));
-        }
-        yield;
-        step = task.next();
-      }
+      const isSilent = (): boolean => this.channel.link.silentSeconds(this.transport.now()) >= SILENCE_SECONDS;
+      const isOverdue = (): boolean => !this.channel.inStep && this.transport.now() > deadline;
+      const result = yield* unless(() => isSilent() || isOverdue(), attempt());
+      if (result !== undefined) return result;
+      if (isOverdue()) throw new Error(noAnswer(bytesHeard + this.channel.bytesHeard));
       bytesHeard += this.channel.bytesHeard;
       this.channel = new Channel(this.transport);
     }
@@ -78,8 +74,7 @@ export class Handshake {
     return describeBoard(this.channel.dictionary);
   }
 
-  /** Undefined if the board must be restarted first. */
-  private *tryToConfigure(wiring: Wiring): Task<Session | undefined> {
+  private *tryToConfigure(wiring: Wiring): Task<Session | 'needs-restart'> {
     const reasons = checkWiring(wiring, yield* this.readDictionary());
     if (reasons.length > 0) throw new Error(reasons.join('\n'));
     const { channel } = this;
@@ -94,7 +89,7 @@ export class Handshake {
       for (const command of layout.commands) channel.send(command);
       ({ fields: config } = yield* channel.ask(['get_config']));
     }
-    if (!config.is_config || config.crc !== layout.checksum) return undefined;
+    if (!config.is_config || config.crc !== layout.checksum) return 'needs-restart';
     if (config.move_count < MIN_POOL_SLOTS) {
       throw new Error(`The board can queue only ${config.move_count} commands. Use one with more memory.`);
     }

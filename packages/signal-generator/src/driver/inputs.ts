@@ -2,8 +2,8 @@ import type { Message } from '../wire/index.js';
 import type { InputObject } from './layout.js';
 import type { Session } from './session.js';
 import { type Task, TaskSlot } from './task.js';
+import { reportPollSeconds } from './timing.js';
 
-const MIN_POLL_SECONDS = 0.0005;
 const REPEAT_SECONDS = 0.02;
 const MAX_REPEAT_POLLS = 127;
 /** The board holds this many unacknowledged changes for a group, and forgets any more. */
@@ -16,14 +16,13 @@ export class Inputs {
   /** How many changes of each group have been handled, by its object number. */
   private readonly handled = new Map<number, number>();
   private readonly rereading = new TaskSlot();
-  /** The board takes a new level when two polls in a row agree. */
   private readonly pollSeconds: number;
 
   constructor(
     private readonly session: Session,
     private readonly onTrip: (input: InputObject) => void,
   ) {
-    this.pollSeconds = Math.max(MIN_POLL_SECONDS, session.wiring.debounceSeconds);
+    this.pollSeconds = reportPollSeconds(session.wiring.debounceSeconds);
   }
 
   /** A change is reported within this time. */
@@ -82,8 +81,11 @@ export class Inputs {
   *settle(): Task {
     const { inputs } = this.session.layout;
     yield* this.session.sleep(this.settleSeconds);
-    const tripped = yield* this.readPins(inputs);
-    for (const input of inputs) this.set(input, tripped.includes(input));
+    const first = yield* this.readPins(inputs);
+    yield* this.session.sleep(this.pollSeconds);
+    const second = yield* this.readPins(inputs);
+    for (const input of inputs)
+      if (first.includes(input) === second.includes(input)) this.set(input, first.includes(input));
   }
 
   private set(input: InputObject, tripped: boolean): void {

@@ -20,7 +20,7 @@ export interface ButtonGroup {
   readonly inputs: readonly InputObject[];
 }
 
-const BUTTONS_IN_GROUP = 8;
+export const BUTTONS_IN_GROUP = 8;
 const PULL_UP = 1;
 
 /** The objects that a wiring needs on the board, and the commands that make them. */
@@ -51,8 +51,7 @@ export class Layout {
     this.trigger = this.add('config_trsync');
     this.heartbeat = this.addOutput(wiring.heartbeatPin, false, Math.round(WATCHDOG_SECONDS * this.frequency));
     // A shutdown must leave the drives holding, or a vertical axis would drop at every trip.
-    const enableRestsHigh = (signals.enablePolarity === 'high') !== signals.dynamicEnable;
-    this.enables = wiring.enablePins.map((pin) => this.addOutput(pin, enableRestsHigh));
+    this.enables = wiring.enablePins.map((pin) => this.addOutput(pin, signals.enablePolarity === 'high'));
     this.outputs = wiring.outputs.map((output) => ({ ...output, oid: this.addOutput(output.pin, output.activeLow) }));
     this.inputs = wiring.inputs.map((input) => ({
       ...input,

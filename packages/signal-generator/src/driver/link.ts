@@ -20,6 +20,7 @@ export interface Transport {
 const MAX_BLOCKS_IN_FLIGHT = 12;
 const MIN_RESEND_SECONDS = 0.025;
 const MAX_BACKOFF = 4;
+const TIMEOUTS_BEFORE_SILENCE = 3;
 const ROUND_TRIP_WEIGHT = 1 / 8;
 
 interface SentBlock {
@@ -53,9 +54,9 @@ export class Link {
 
   constructor(private readonly transport: Transport) {}
 
-  /** For how long the board has owed an acknowledgement. */
+  /** For how long the board has owed an acknowledgement. A host that was stalled itself must first have asked again. */
   silentSeconds(now: number): number {
-    return this.inFlight.length > 0 ? now - this.progressAt : 0;
+    return this.timeouts >= TIMEOUTS_BEFORE_SILENCE ? now - this.progressAt : 0;
   }
 
   /** Whether it waits for an acknowledgement. */

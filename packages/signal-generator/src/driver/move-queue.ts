@@ -83,8 +83,12 @@ export class MoveQueue<Move> {
   }
 
   setOverride(factor: number): void {
-    this.source.setOverride(factor);
-    this.hasNews = true;
+    try {
+      this.source.setOverride(factor);
+      this.hasNews = true;
+    } catch (error) {
+      this.abandon(error);
+    }
   }
 
   /** False if the source cannot even brake. */

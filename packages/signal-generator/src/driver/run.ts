@@ -13,7 +13,7 @@ import { SAMPLE_SECONDS, SILENCE_SECONDS, SLICE_SAMPLES } from './timing.js';
 /** The inputs are polled for this long before the first step, and after the last. */
 const MARGIN_SECONDS = 0.002;
 /** After the last slice the host releases the latch itself. This only has to outlast the board's watchdog. */
-const LAST_DEADLINE_SECONDS = 5;
+const LAST_DEADLINE_SECONDS = 2;
 
 /** Long enough to look back over the lead, and over the silence that it takes to notice a lost link. */
 export function createTrack(leadSeconds: number): Track {
@@ -79,7 +79,7 @@ export class Run {
     const late = soonest() - this.startTick;
     if (late > margin) this.startTick += Math.round(Math.ceil(late / period) * period);
     this.guard.confirmedTick = this.startTick - margin;
-    this.guard.arm(this.startTick - margin);
+    this.guard.arm(this.startTick - margin, this.startTick);
     this.steps.start(this.startTick - margin);
     this.makeSlice();
     return true;
@@ -103,7 +103,7 @@ export class Run {
     }
   }
 
-  /** The board is being shut down, and the motors go no further than this. */
+  /** The board was shut down at this tick, or before it. */
   markStopped(tick: number): void {
     this.stoppedTick = Math.min(this.stoppedTick, tick);
   }
@@ -121,7 +121,7 @@ export class Run {
     const steps = odometer.byAxis(counts);
     const sample = this.nearestSample(steps);
     const pose = track.pose(sample);
-    const wasStill = track.isStill(sample) && track.isStill(track.clamp(sample + 1));
+    const wasStill = [0, 1].every((next) => track.isStill(track.clamp(Math.floor(sample) + next)));
     const hadNotBegun = this.stopTick <= this.startTick;
     if ((wasStill || hadNotBegun) && distance(odometer.stepsAt(pose), steps) === 0) {
       odometer.arrive(pose, counts);
@@ -168,14 +168,13 @@ export class Run {
   /** The report of a stop may be late, so the counts decide where on the track it was. */
   private nearestSample(steps: Point): number {
     const { track, odometer } = this;
-    const latest = Math.floor(this.sampleAt(this.stopTick));
+    const latest = this.sampleAt(this.stopTick);
     const earliest = Math.floor(this.sampleAt(this.guard.confirmedTick));
-    let best = { sample: latest, distance: Infinity };
-    for (let sample = latest; sample >= earliest; sample--) {
-      const candidate = { sample, distance: distance(odometer.stepsAt(track.pose(sample)), steps) };
-      if (candidate.distance < best.distance) best = candidate;
-    }
-    return best.sample;
+    const missBy = (sample: number): number => distance(odometer.stepsAt(track.pose(sample)), steps);
+    let best = latest;
+    for (let sample = Math.floor(latest); sample >= earliest; sample--)
+      if (missBy(sample) < missBy(best)) best = sample;
+    return best;
   }
 
   private tickOf(sample: number): number {

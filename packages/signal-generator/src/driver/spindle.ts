@@ -1,9 +1,8 @@
 import type { SpindlePhase } from '../motion-source.js';
 import type { Message } from '../wire/index.js';
 import type { Session } from './session.js';
+import { INDEX_POLL_SECONDS } from './timing.js';
 
-/** An index pulse, and the gap after it, must each last longer than this. */
-const POLL_SECONDS = 100e-6;
 const REPORT_SECONDS = 0.02;
 /** The fit is over the pulses of this long, or over `MIN_PULSES` if those take longer. */
 const FIT_SECONDS = 0.4;
@@ -51,7 +50,7 @@ export class SpindleIndex {
     this.forget();
     this.lastCount = undefined;
     const from = clock.after(noticeSeconds);
-    channel.send(['query_counter', this.oid, from, clock.ticks(POLL_SECONDS), clock.ticks(REPORT_SECONDS)]);
+    channel.send(['query_counter', this.oid, from, clock.ticks(INDEX_POLL_SECONDS), clock.ticks(REPORT_SECONDS)]);
   }
 
   phaseAt(tick: number): SpindlePhase {

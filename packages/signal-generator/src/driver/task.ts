@@ -5,6 +5,16 @@ export function* until(condition: () => boolean): Task {
   while (!condition()) yield;
 }
 
+/** Runs `task`, but drops it and gives undefined as soon as `condition` holds. */
+export function* unless<Result>(condition: () => boolean, task: Task<Result>): Task<Result | undefined> {
+  while (!condition()) {
+    const step = task.next();
+    if (step.done) return step.value;
+    yield;
+  }
+  return undefined;
+}
+
 /** Holds one task at a time. A task may replace itself, and should then return. */
 export class TaskSlot {
   private task: Task | undefined;

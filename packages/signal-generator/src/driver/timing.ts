@@ -15,6 +15,28 @@ export const SILENCE_SECONDS = 0.85;
 /** With the default lead, braking begins within a second of the last poll. */
 export const LEASE_SECONDS = 0.8;
 
+/** An index pulse, and the gap after it, must each last longer than this. */
+export const INDEX_POLL_SECONDS = 100e-6;
+/** An input stops the motors when this many readings in a row agree. */
+export const STOP_READINGS = 4;
+/** A contact is a measurement, so it is filtered against spikes only and not for the whole debounce time. */
+export const CONTACT_READING_SECONDS = 40e-6;
+
+/** Between the readings of a limit or safety input. Each poll costs the board time, hence the floor. */
+export function stopReadingSeconds(debounceSeconds: number): number {
+  return Math.max(200e-6, debounceSeconds / (STOP_READINGS - 1));
+}
+
+/** Between the polls of an input that can stop the motors. The firmware needs all the readings to fit in. */
+export function stopPollPeriod(readingPeriod: number): number {
+  return (STOP_READINGS + 1) * readingPeriod;
+}
+
+/** Between the polls that report the inputs. The board takes a new level when two in a row agree. */
+export function reportPollSeconds(debounceSeconds: number): number {
+  return Math.max(500e-6, debounceSeconds);
+}
+
 const MICROSECOND = 1e-6;
 
 /** The firmware may change direction this much later than the pulse's nominal end, as on the AVR's fast path. */
