@@ -8,6 +8,7 @@ import { endOf, type Path, pathLength, startOf } from './geometry/path.js';
 import { distance } from './geometry/point.js';
 import type { DxfImportOptions } from './options.js';
 import { type Contour, chain } from './plan/chain.js';
+import { findCrossing } from './plan/crossings.js';
 import { findDoubled } from './plan/doubled.js';
 import { nest } from './plan/nest.js';
 import { type Feature, order } from './plan/order.js';
@@ -97,6 +98,8 @@ function buildContours(pieces: readonly Piece[], skips: Skips, settings: Setting
   report.joinedGaps = findings(gaps);
   report.tilted = findings(kept.filter(({ tilted }) => tilted).map(endsOf));
   report.openContours = findings(contours.filter(({ closed }) => !closed).map(endsOf));
+  const crossing = settings.side === 'on' ? undefined : findCrossing(contours);
+  if (crossing) report.crossing = crossing;
   return contours;
 }
 

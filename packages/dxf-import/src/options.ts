@@ -13,9 +13,14 @@ export interface DiameterRange {
   readonly max: number;
 }
 
-/** Lines that are put into the program as they stand. Each may hold several lines. */
+/**
+ * Lines that are put into the program as they stand. Each may hold several lines. A milling program starts the spindle
+ * with `M03`, unless `fileStart` or `featureStart` is given: then that is left to them.
+ */
 export interface ExtraGcode {
+  /** After the modes and the tool change, before the first move. */
   readonly fileStart?: string;
+  /** Just before `M30`. */
   readonly fileEnd?: string;
   /** Above the feature's first point, before the plunge. In plasma mode it replaces `M03`. */
   readonly featureStart?: string;

@@ -79,6 +79,8 @@ export interface DxfReport {
   readonly tilted: Findings;
   /** Lead-ins that were shortened to stay clear of the curves around them. */
   readonly shortLeads: Findings;
+  /** With a `side`: the first place found where closed contours cross or touch. */
+  readonly crossing?: Place;
 }
 
 export type ReportDraft = { -readonly [Key in keyof DxfReport]: DxfReport[Key] };

@@ -9,7 +9,16 @@ const ANNOTATION =
 
 /** What may make the part come out otherwise than the user expects. The rest is in the report alone. */
 export function warningsOf(report: DxfReport, settings: Settings): Problem[] {
-  const checks = [assumedUnits, missingBlocks, unreadGeometry, openContours, doubledLines, aboveTheWork];
+  const checks = [
+    assumedUnits,
+    missingBlocks,
+    unreadGeometry,
+    openContours,
+    crossingContours,
+    doubledLines,
+    aboveTheWork,
+    earlyTorch,
+  ];
   return checks.flatMap((check) => check(report, settings) ?? []);
 }
 
@@ -56,6 +65,16 @@ function openContours({ openContours: { count, places }, units }: DxfReport, { s
   };
 }
 
+function crossingContours({ crossing, units }: DxfReport): Problem | undefined {
+  if (!crossing) return undefined;
+  return {
+    code: 'dxf-contours-cross',
+    line: crossing.line,
+    message: `Closed contours cross or touch at ${formatPoint(crossing.from, units)}, so the tool may run in the part there.`,
+    remedy: 'Merge them into one outline or move them apart, or cut on the line.',
+  };
+}
+
 function doubledLines({ doubled, skipped, units }: DxfReport): Problem | undefined {
   const dropped = skipped.reduce((total, { reason, count }) => total + (reason === 'doubled' ? count : 0), 0);
   if (doubled.count === dropped) return undefined;
@@ -75,5 +94,16 @@ function aboveTheWork({ drilledHoles, units }: DxfReport, { plasma, depth, holeD
     code: 'dxf-depth-above-zero',
     message: `A final depth of ${formatLength(highest, units)} is above Z0, which is taken as the top of the work.`,
     remedy: 'A depth is a Z coordinate: make it negative to cut into the work.',
+  };
+}
+
+/** A setup that was made for a router starts its spindle there. */
+function earlyTorch(_: DxfReport, { plasma, extraGcode }: Settings): Problem | undefined {
+  const words = extraGcode.fileStart?.replace(/\([^()]*\)|;.*/g, '') ?? '';
+  if (!plasma || !/M\s*0*[34](?![\d.])/i.test(words)) return undefined;
+  return {
+    code: 'dxf-torch-at-start',
+    message: 'The G-code for the start of the file lights the torch before the first pierce is reached.',
+    remedy: 'Take M03 and M04 out of it: plasma mode switches the torch at each feature.',
   };
 }

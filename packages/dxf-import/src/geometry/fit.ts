@@ -1,25 +1,36 @@
+import type { Point } from '../options.js';
 import { pathLength, reversedPath } from './path.js';
-import { bearing, distance, RESOLUTION, signedAngle, step } from './point.js';
+import { bearing, between, distance, RESOLUTION, signedAngle, step } from './point.js';
 import { arcBetween, distanceTo, line, type Segment } from './segment.js';
 import type { Sample, Span } from './spans.js';
 
 /** The tolerance is shared between the polygon that stands for the curve and the arcs that stand for the polygon. */
 const SAMPLING_SHARE = 0.2;
 const FITTING_SHARE = 0.75;
+/** A tiny curve, such as part of a letter, would lose its shape at the full tolerance. It gets this much of its length. */
+const SHAPE_SHARE = 0.002;
 /** A change of direction below this, in radians, is not a corner. */
 const SMOOTH = 0.001;
 /** Bounds the work on one span, whatever its numbers. It is enough for a span a kilometre across. */
 const DEEPEST = 18;
 
-/** Lines and arcs within `tolerance` of a curve, and tangent to each other where the curve is smooth. */
-export function fitCurve(spans: readonly Span[], tolerance: number): Segment[] {
+/** Lines and arcs within `allowed` of a curve, and tangent to each other where the curve is smooth. */
+export function fitCurve(spans: readonly Span[], allowed: number): Segment[] {
   if (spans.length === 0) return [];
+  const tolerance = Math.min(allowed, Math.max(10 * RESOLUTION, roughLength(spans) * SHAPE_SHARE));
   const [start, end] = [spans[0](0), spans[spans.length - 1](1)];
   // A curve and a reversed copy must give the same arcs, or the copy would not be found to be doubled.
   const backward = (Math.abs(end.x - start.x) > RESOLUTION ? end.x - start.x : end.y - start.y) < -RESOLUTION;
   const runs = smoothRuns(backward ? spans.map(reversedSpan).reverse() : spans, tolerance * SAMPLING_SHARE);
   const segments = runs.flatMap((run) => fitRun(run, tolerance * FITTING_SHARE));
   return backward ? reversedPath(segments) : segments;
+}
+
+function roughLength(spans: readonly Span[]): number {
+  return spans.reduce((total, span) => {
+    const middle = span(0.5);
+    return total + distance(span(0), middle) + distance(middle, span(1));
+  }, 0);
 }
 
 function reversedSpan(span: Span): Span {
@@ -105,11 +116,13 @@ function fitRun(run: readonly Sample[], tolerance: number): Segment[] {
 function fitStretch(samples: readonly Sample[], tolerance: number): Segment[] | undefined {
   const fit = biarc(samples[0], samples[samples.length - 1]);
   if (!fit) return undefined;
+  const passes = (point: Point): boolean => fit.some((segment) => distanceTo(segment, point) <= tolerance);
   let length = 0;
   for (let index = 1; index < samples.length; index++) {
     const sample = samples[index];
-    if (!fit.some((segment) => distanceTo(segment, sample) <= tolerance)) return undefined;
-    length += distance(samples[index - 1], sample);
+    const previous = samples[index - 1];
+    if (!passes(sample) || !passes(between(previous, sample, 0.5))) return undefined;
+    length += distance(previous, sample);
   }
   // Passing near every sample is not enough: the fit must also go nowhere else.
   return Math.abs(pathLength(fit) - length) <= tolerance + 0.002 * length ? fit : undefined;

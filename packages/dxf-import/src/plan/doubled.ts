@@ -66,17 +66,21 @@ function sharedCircles(items: readonly Item[]): Interval[][] {
   return clusters(arcs, ({ center }) => center.x, SAME_PLACE)
     .flatMap((group) => clusters(group, ({ center }) => center.y, SAME_PLACE))
     .flatMap((group) => clusters(group, ({ center, segment }) => distance(center, segment.from), SAME_PLACE))
-    .map((group) => group.flatMap((arc) => arcIntervals(arc, arc.center)));
+    .map((group) => {
+      const [{ center, segment }] = group;
+      return group.flatMap((arc) => arcIntervals(arc, center, distance(center, segment.from)));
+    });
 }
 
-/** An arc that crosses the seam gives two intervals. */
-function arcIntervals({ segment, owner }: Item, center: Point): Interval[] {
+/** An arc that crosses the seam gives two intervals, unless one would be a mere sliver. */
+function arcIntervals({ segment, owner }: Item, center: Point, radius: number): Interval[] {
   const { from, to, sweep } = segment;
-  const radius = distance(center, from);
   const start = Math.abs(sweep) === TURN ? 0 : positiveAngle(bearing(center, sweep > 0 ? from : to) - SEAM);
   const end = start + Math.abs(sweep);
   const first = { segment, owner, start: start * radius, end: Math.min(end, TURN) * radius };
-  return end > TURN ? [first, { segment, owner, start: 0, end: (end - TURN) * radius }] : [first];
+  if (end <= TURN) return [first];
+  const second = { segment, owner, start: 0, end: (end - TURN) * radius };
+  return [first, second].filter((part) => part.end - part.start > SAME_PLACE);
 }
 
 /** The groups of two or more whose values lie within `width`. */

@@ -14,12 +14,16 @@ export function writeProgram(features: readonly Feature[], summary: readonly str
   if (tool !== undefined && !plasma) writer.write(`G43 H${tool}`);
   writer.extra(extraGcode.fileStart);
   if (!plasma) writer.lift(settings.toolUp);
+  // Start code of the user's own takes charge of the spindle, since it may be switched in any way or not at all.
+  const startsSpindle = !plasma && !extraGcode.fileStart?.trim() && !extraGcode.featureStart?.trim();
+  if (startsSpindle) writer.write('M03');
   for (const [index, feature] of features.entries()) {
     writer.comment(`${index + 1}: ${titleOf(feature)} on layer `, feature.contour.layer);
     writer.rapid(feature.start);
     if (plasma) burn(writer, feature, settings);
     else mill(writer, feature, settings);
   }
+  if (startsSpindle) writer.write('M05');
   writer.extra(extraGcode.fileEnd);
   writer.write('M30');
   return writer.text();
