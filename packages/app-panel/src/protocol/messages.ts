@@ -73,6 +73,7 @@ export interface PreviewView {
   readonly program?: ProgramView | undefined;
   /** The jobs folder with a separator at its end; a path within it follows, to name a file that is being edited. */
   readonly jobsFolder: string;
+  readonly includeFolders: readonly string[];
 }
 
 /** What the server tells a browser whenever it changes. */

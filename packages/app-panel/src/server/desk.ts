@@ -5,6 +5,7 @@ import type { Envelope, PanelRequest } from '../protocol/requests.js';
 import { type Client, Clients } from './clients.js';
 import { Documents } from './documents.js';
 import { type Folders, openFolders } from './folders.js';
+import { Includes } from './includes.js';
 import { featureOf, Locks } from './locks.js';
 import { Programs } from './programs.js';
 import { Refusal } from './refusal.js';
@@ -23,11 +24,20 @@ type Handlers = {
   ) => Answer | Promise<Answer>;
 };
 
+function commandFrom(value: unknown): OperatorCommand {
+  try {
+    return parseOperatorCommand(value);
+  } catch (error) {
+    throw new Refusal('bad-request', (error as Error).message);
+  }
+}
+
 /** Decides who may ask what, and passes it to the session. */
 export class Desk {
   readonly clients: Clients;
   readonly locks: Locks;
   readonly folders: Folders;
+  readonly includes: Includes;
   readonly programs: Programs;
   readonly documents: Documents;
 
@@ -62,7 +72,8 @@ export class Desk {
     this.clients = new Clients(() => session.execute({ kind: 'jog-stop' }));
     this.locks = new Locks(session);
     this.folders = openFolders(jobsFolder, session);
-    this.programs = new Programs(session, this.folders.program);
+    this.includes = new Includes(session, this.folders.program.root);
+    this.programs = new Programs(session, this.folders.program, this.includes);
     this.documents = new Documents(session, this.folders, this.locks);
   }
 
@@ -73,8 +84,7 @@ export class Desk {
   }
 
   private execute(value: unknown, client: Client, seen: number): Answer {
-    const command = parseOperatorCommand(value);
-    if (!command) throw new Refusal('bad-request', 'That is not a command, or a value in it is out of range.');
+    const command = commandFrom(value);
     if (ALWAYS_TAKEN.has(command.kind)) return this.session.execute(command);
     this.clients.requireControl(client);
     if (command.kind !== 'jog-stop' && performance.now() - seen > MAX_COMMAND_AGE_MILLISECONDS) {

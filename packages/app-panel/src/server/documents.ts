@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { type Edit, hashPassword, PRESETS } from '@burin/config-files';
+import { type Edit, PRESETS } from '@burin/config-files';
+import { hashPassword } from '@burin/config-files/node';
 import type { Session } from '@burin/controller/node';
 import type { Answer, DocumentView, FilesView } from '../protocol/messages.js';
 import type { DocumentKind, FormEdit } from '../protocol/requests.js';
@@ -63,7 +64,8 @@ export class Documents {
       if (edits.some(({ path }) => path[0] === 'security')) this.locks.require(client, 'password');
       refuseReservedKeys(edits);
     }
-    return answerFrom(await this.session.edit(which, edits as Edit[]));
+    const naming = which === 'setup' && edits.some(({ path }) => path[0] === 'axes') ? this.namingOfAxes() : [];
+    return answerFrom(await this.session.edit(which, [...naming, ...edits]));
   }
 
   /** An empty password takes the protection away. */
@@ -93,6 +95,13 @@ export class Documents {
     if (path === undefined) return this.session.save(which);
     this.requireReplacing(client, which);
     return this.session.save(which, await this.folders[which].target(path, overwrite));
+  }
+
+  /** A setup that names no axes has the default ones, and would lose the others by naming just one. */
+  private namingOfAxes(): Edit[] {
+    if (/^\s*\[?\s*["']?axes\b/m.test(this.session.document('setup').text)) return [];
+    const axes = Object.entries(this.session.files.setup.axes);
+    return axes.map(([name, { gear_ratio }]) => ({ path: ['axes', name], value: { gear_ratio } }));
   }
 
   /** Another setup has another password, or none. */

@@ -16,6 +16,13 @@ export interface FolderRules {
   readonly hint: string;
 }
 
+/** The path by which a browser knows a file, unless it is hidden or lies outside. */
+export function pathWithin(root: string, file: string): string | undefined {
+  const path = relative(root, file);
+  const parts = path.split(sep);
+  return isAbsolute(path) || parts.some((part) => part.startsWith('.')) ? undefined : parts.join('/');
+}
+
 /** Some of the files under one folder. No path, link or hidden name leads to any other. */
 export class Folder {
   /** `root` is a real path. */
@@ -24,11 +31,8 @@ export class Folder {
     private readonly rules: FolderRules,
   ) {}
 
-  /** The path by which a browser knows a file, unless it lies outside. */
   pathOf(file: string): string | undefined {
-    const path = relative(this.root, file);
-    const parts = path.split(sep);
-    return isAbsolute(path) || parts.some((part) => part.startsWith('.')) ? undefined : parts.join('/');
+    return pathWithin(this.root, file);
   }
 
   /** Where a path points, before any link is followed. */

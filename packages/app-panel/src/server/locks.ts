@@ -1,4 +1,5 @@
-import { type ProtectedFeature, verifyPassword } from '@burin/config-files';
+import type { ProtectedFeature } from '@burin/config-files';
+import { verifyPassword } from '@burin/config-files/node';
 import type { OperatorCommand } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
 import type { AccessView } from '../protocol/messages.js';

@@ -4,6 +4,7 @@ import type { Session } from '@burin/controller/node';
 import type { PreviewView, ProgramView } from '../protocol/messages.js';
 import type { Folder } from './folder.js';
 import { realPath } from './folders.js';
+import type { Includes } from './includes.js';
 
 /** A longer program is not drawn again merely because the tool has been moved. */
 const SMALL_PROGRAM_BYTES = 1_000_000;
@@ -19,6 +20,7 @@ export class Programs {
   constructor(
     private readonly session: Session,
     private readonly jobs: Folder,
+    private readonly includes: Includes,
   ) {}
 
   async open(path: string): Promise<Reply> {
@@ -38,7 +40,7 @@ export class Programs {
     const current = this.shown?.program?.revision === revision ? this.shown : undefined;
     if (current && state !== 'idle') return current;
 
-    const options = this.session.previewOptions();
+    const options = { ...this.session.previewOptions(), includes: undefined };
     const finished = loaded?.finished ?? false;
     const followsTool = !finished && (this.session.programSource?.size ?? 0) < SMALL_PROGRAM_BYTES;
     const key = JSON.stringify(followsTool ? options : { ...options, position: undefined });
@@ -46,7 +48,12 @@ export class Programs {
     this.lastKey = key;
     this.wasFinished = finished;
     if (current && unchanged) return current;
-    this.shown = { options, program: this.describe(revision), jobsFolder: join(this.jobs.root, sep) };
+    this.shown = {
+      options,
+      program: this.describe(revision),
+      jobsFolder: join(this.jobs.root, sep),
+      includeFolders: this.includes.folders,
+    };
     return this.shown;
   }
 

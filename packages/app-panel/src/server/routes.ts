@@ -2,14 +2,11 @@ import { createReadStream } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
-import type { Session } from '@burin/controller/node';
+import type { Source } from '@burin/gcode-parser';
 import { type Answer, CLIENT_HEADER, MAX_UPLOAD_BYTES } from '../protocol/messages.js';
 import type { Asset } from './assets.js';
 import type { Desk } from './desk.js';
-import { findInclude } from './includes.js';
 import { answerOf, Refusal } from './refusal.js';
-
-type Source = NonNullable<Session['programSource']>;
 
 interface Exchange {
   readonly desk: Desk;
@@ -39,16 +36,13 @@ const ROUTES: Readonly<Record<string, (exchange: Exchange) => Promise<void>>> = 
     }
     await sendSource(source, response);
   },
-  'GET /include': async ({ desk, response, query }) => {
-    const source = findInclude(desk, query('path'), query('from'));
-    response.setHeader('X-File-Name', encodeURIComponent(source.name));
-    await sendSource(source, response);
+  'GET /include-names': async ({ desk, response, query }) => {
+    const names = await desk.includes.list(query('path'));
+    response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(names));
   },
-  'GET /drawing': async ({ desk, response, query }) => {
-    const file = await desk.folders.drawing.find(query('path'));
-    response.setHeader('Content-Type', 'application/octet-stream');
-    await pipeline(createReadStream(file), response);
-  },
+  'GET /include': async ({ desk, response, query }) => sendFile(await desk.includes.find(query('path')), response),
+  'GET /drawing': async ({ desk, response, query }) =>
+    sendFile(await desk.folders.drawing.find(query('path')), response),
   'PUT /file': async (exchange) => {
     const { desk, request, response, query } = exchange;
     requireEditor(exchange);
@@ -76,6 +70,11 @@ function bodyOf(request: IncomingMessage, maxBytes: number): AsyncIterable<Uint8
   if (Number(request.headers['content-length']) <= maxBytes) return request;
   const way = maxBytes === MAX_DRAFT_BYTES ? 'Save it instead.' : 'Copy it into the jobs folder instead.';
   throw new Refusal('too-large', `The panel takes at most ${maxBytes / 1024 / 1024} MB this way. ${way}`);
+}
+
+async function sendFile(file: string, response: ServerResponse): Promise<void> {
+  response.setHeader('Content-Type', 'application/octet-stream');
+  await pipeline(createReadStream(file), response);
 }
 
 async function sendSource(source: Source, response: ServerResponse): Promise<void> {

@@ -39,7 +39,14 @@ export function AuxPanel(): JSX.Element {
     <fieldset class="panel" disabled={!app.operator.inControl.value}>
       <div class="pairs">
         {lines.map((line) => (
-          <button key={line} type="button" class="button output" role="switch" aria-checked={outputs.includes(line)} onClick={() => toggleOutput(app, line)}>
+          <button
+            key={line}
+            type="button"
+            class="button output"
+            role="switch"
+            aria-checked={outputs.includes(line)}
+            onClick={() => toggleOutput(app, line)}
+          >
             <small>{line}</small>
             <span class="clipped">{outputName(app, line)}</span>
             <b class="reading">{outputs.includes(line) ? 'On' : 'Off'}</b>

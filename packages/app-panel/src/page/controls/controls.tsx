@@ -23,7 +23,13 @@ export function Controls(): JSX.Element {
     <div class="controls card">
       <div role="tablist" aria-label="Control panels">
         {keysOf(PANEL_NAMES).map((name) => (
-          <button key={name} type="button" role="tab" aria-selected={panel.value === name} onClick={() => (panel.value = name)}>
+          <button
+            key={name}
+            type="button"
+            role="tab"
+            aria-selected={panel.value === name}
+            onClick={() => (panel.value = name)}
+          >
             {PANEL_NAMES[name]}
           </button>
         ))}

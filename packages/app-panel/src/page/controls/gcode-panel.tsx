@@ -24,7 +24,12 @@ export function GcodePanel(): JSX.Element {
     <fieldset class="panel" disabled={!operator.inControl.value}>
       <Gauges />
       <Override />
-      <Segments label="Run mode" value={switches.singleStep} options={RUN_MODES} onChange={(singleStep) => set({ singleStep })} />
+      <Segments
+        label="Run mode"
+        value={switches.singleStep}
+        options={RUN_MODES}
+        onChange={(singleStep) => set({ singleStep })}
+      />
       <div class="pairs">
         <Check checked={switches.optionalLines} onChange={(optionalLines) => set({ optionalLines })}>
           Run / lines
@@ -50,7 +55,8 @@ function Gauges(): JSX.Element {
   const { actualFeed, programmedFeed, spindle, measuredSpindleSpeed } = app.status.value;
   const measure = app.measure.value;
   const commanded = spindle.direction === 'off' ? 0 : spindle.speed;
-  const feedNote = programmedFeed > 0 ? `Programmed ${measure.formatRate(programmedFeed)}` : actualFeed > 0 ? 'Rapid' : 'At rest';
+  const feedNote =
+    programmedFeed > 0 ? `Programmed ${measure.formatRate(programmedFeed)}` : actualFeed > 0 ? 'Rapid' : 'At rest';
   return (
     <div class="gauges">
       <div>

@@ -28,7 +28,10 @@ export function HomePanel(): JSX.Element {
         </div>
         {axes.map((axis) => (
           <div key={axis} class="row">
-            <Check checked={chosen.includes(axis)} onChange={(on) => setSkipped(on ? skipped.filter((a) => a !== axis) : [...skipped, axis])}>
+            <Check
+              checked={chosen.includes(axis)}
+              onChange={(on) => setSkipped(on ? skipped.filter((a) => a !== axis) : [...skipped, axis])}
+            >
               {measure.value.letter(axis)}
             </Check>
             <span class="dim">Homes at its {files.value.setup.axes[axis]?.home_end} end</span>

@@ -1,7 +1,17 @@
 import './jog-panel.css';
 import type { JogRate } from '@burin/controller';
-import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, ChevronsDown, ChevronsUp, type IconNode, RotateCcw, RotateCw } from 'lucide';
-import type { JSX } from 'preact';
+import {
+  ArrowDown,
+  ArrowLeft,
+  ArrowRight,
+  ArrowUp,
+  ChevronsDown,
+  ChevronsUp,
+  type IconNode,
+  RotateCcw,
+  RotateCw,
+} from 'lucide';
+import type { JSX, TargetedPointerEvent } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { useApp } from '../model/app.js';
 import { keysOf } from '../model/layout.js';
@@ -40,8 +50,18 @@ export function JogPanel(): JSX.Element {
         {keysOf(ICONS).map((key) => keys[key] && <JogButton key={key} place={key} way={keys[key]} />)}
         <JogSummary />
       </div>
-      <Segments label="Jog mode" value={jogger.mode.value} options={modes} onChange={(mode) => (jogger.mode.value = mode)} />
-      <Segments label="Jog rate" value={jogger.rate.value} options={RATES} onChange={(rate) => (jogger.rate.value = rate)} />
+      <Segments
+        label="Jog mode"
+        value={jogger.mode.value}
+        options={modes}
+        onChange={(mode) => (jogger.mode.value = mode)}
+      />
+      <Segments
+        label="Jog rate"
+        value={jogger.rate.value}
+        options={RATES}
+        onChange={(rate) => (jogger.rate.value = rate)}
+      />
     </fieldset>
   );
 }
@@ -56,7 +76,10 @@ function JogSummary(): JSX.Element {
       ? [motion.jog_rates[jogger.rate.value], `${units}/min`]
       : mode === 'step'
         ? [1, 'step']
-        : [jogger.distanceOf('x', mode), axes.a?.type === 'rotary' ? `${units} · ${jogger.distanceOf('a', mode)}°` : units];
+        : [
+            jogger.distanceOf('x', mode),
+            axes.a?.type === 'rotary' ? `${units} · ${jogger.distanceOf('a', mode)}°` : units,
+          ];
   return (
     <p class="jog-summary">
       <b>{amount}</b>
@@ -73,7 +96,7 @@ function JogButton({ place, way }: { place: JogKey; way: JogWay }): JSX.Element 
     const now = jogger.pressed.peek();
     if (now?.axis === way.axis && now.direction === way.direction) jogger.release();
   };
-  const onPointerDown = (event: JSX.TargetedPointerEvent<HTMLElement>): void => {
+  const onPointerDown = (event: TargetedPointerEvent<HTMLElement>): void => {
     if (event.button !== 0) return;
     // A touch is captured by default, and a finger that slid off the button would jog on.
     event.currentTarget.releasePointerCapture(event.pointerId);
@@ -90,7 +113,9 @@ function JogButton({ place, way }: { place: JogKey; way: JogWay }): JSX.Element 
       onPointerCancel={release}
       onBlur={release}
       onContextMenu={(event) => event.preventDefault()}
-      onKeyDown={({ key, repeat, ctrlKey }) => (key === ' ' || key === 'Enter') && !repeat && !ctrlKey && jogger.press(way)}
+      onKeyDown={({ key, repeat, ctrlKey }) =>
+        (key === ' ' || key === 'Enter') && !repeat && !ctrlKey && jogger.press(way)
+      }
     >
       <Icon of={ICONS[place]} />
       {measure.value.letter(way.axis) + (way.direction > 0 ? '+' : '−')}

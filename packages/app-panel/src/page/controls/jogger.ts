@@ -1,6 +1,6 @@
-import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
 import type { JogRate, OperatorCommand } from '@burin/controller';
 import type { Axis } from '@burin/interpreter';
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
 import type { Link, Views } from '../model/link.js';
 import type { Measure } from '../model/measure.js';
 import type { Operator } from '../model/operator.js';

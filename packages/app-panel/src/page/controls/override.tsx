@@ -21,10 +21,15 @@ export function Override(): JSX.Element {
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     const wanted = parseNumber(typed ?? '');
-    if (wanted !== undefined && (await app.operator.command({ kind: 'override', percent: wanted }))) setTyped(undefined);
+    if (wanted !== undefined && (await app.operator.command({ kind: 'override', percent: wanted })))
+      setTyped(undefined);
   };
   return (
-    <form class={`override row ${percent === 100 ? '' : 'changed'}`} onSubmit={submit} onFocusOut={() => setTyped(undefined)}>
+    <form
+      class={`override row ${percent === 100 ? '' : 'changed'}`}
+      onSubmit={submit}
+      onFocusOut={() => setTyped(undefined)}
+    >
       <span>Override</span>
       <Button icon={Minus} label="Slower" onPress={() => nudgeOverride(app, -1)} />
       <NumberInput label="Feed override" unit="%" text={typed ?? String(percent)} onText={setTyped} />

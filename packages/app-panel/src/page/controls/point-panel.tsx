@@ -50,13 +50,20 @@ export function PointPanel(): JSX.Element {
   const move = (): void => {
     if (!position || !rate) return;
     focusHold();
-    const target = named ? ({ kind: 'move-to-point', name: named.name } as const) : ({ kind: 'move-to', position, system } as const);
+    const target = named
+      ? ({ kind: 'move-to-point', name: named.name } as const)
+      : ({ kind: 'move-to', position, system } as const);
     void operator.command({ ...target, ...rate });
   };
   return (
     <fieldset class="panel" disabled={!operator.atLeisure.value}>
       <div class="pairs">
-        <Select label="Point" value={named ? layout.point.value : 0} options={[...names.entries()]} onChange={(index) => (layout.point.value = index)} />
+        <Select
+          label="Point"
+          value={named ? layout.point.value : 0}
+          options={[...names.entries()]}
+          onChange={(index) => (layout.point.value = index)}
+        />
         {!named && <Select label="Coordinate system" value={system} options={SYSTEMS} onChange={setSystem} />}
       </div>
       {named ? (
@@ -79,7 +86,9 @@ function Destination({ position }: { position: Point | undefined }): JSX.Element
   const { axes, machine, program } = app.status.value;
   const measure = app.measure.value;
   if (!position) return <p class="dim">This point is not known yet.</p>;
-  const words = axes.map((axis) => `${measure.letter(axis)} ${measure.format(position[axis] - machine[axis] + program[axis], axis)}`);
+  const words = axes.map(
+    (axis) => `${measure.letter(axis)} ${measure.format(position[axis] - machine[axis] + program[axis], axis)}`,
+  );
   return (
     <p>
       <span class="dim">In program coordinates</span>
@@ -93,13 +102,28 @@ function Rates({ rates, onChange }: { rates: RateTexts; onChange: (rates: RateTe
   const { units, axes } = useApp().files.value.setup;
   return (
     <div class="pairs">
-      <Segments label="Rate mode" value={rates.rapid} options={RATE_MODES} onChange={(rapid) => onChange({ ...rates, rapid })} />
+      <Segments
+        label="Rate mode"
+        value={rates.rapid}
+        options={RATE_MODES}
+        onChange={(rapid) => onChange({ ...rates, rapid })}
+      />
       <fieldset class="row" disabled={rates.rapid}>
-        <NumberInput label="Linear feedrate" unit={`${units}/min`} text={rates.linear} onText={(linear) => onChange({ ...rates, linear })} />
+        <NumberInput
+          label="Linear feedrate"
+          unit={`${units}/min`}
+          text={rates.linear}
+          onText={(linear) => onChange({ ...rates, linear })}
+        />
       </fieldset>
       {axes.a?.type === 'rotary' && (
         <fieldset style={{ gridColumn: '2' }} disabled={rates.rapid}>
-          <NumberInput label="Rotary feedrate" unit="°/min" text={rates.rotary} onText={(rotary) => onChange({ ...rates, rotary })} />
+          <NumberInput
+            label="Rotary feedrate"
+            unit="°/min"
+            text={rates.rotary}
+            onText={(rotary) => onChange({ ...rates, rotary })}
+          />
         </fieldset>
       )}
     </div>

@@ -3,7 +3,11 @@ import type { BoardKind } from '@burin/controller';
 import type { JSX } from 'preact';
 import { useApp } from '../model/app.js';
 
-const BOARD_NAMES: Readonly<Record<BoardKind, string>> = { offline: 'Offline', virtual: 'Virtual board', port: 'Online' };
+const BOARD_NAMES: Readonly<Record<BoardKind, string>> = {
+  offline: 'Offline',
+  virtual: 'Virtual board',
+  port: 'Online',
+};
 const CUTTER_CODES = { off: 'G40', left: 'G41', right: 'G42' } as const;
 
 export function zeroName(source: string): string {

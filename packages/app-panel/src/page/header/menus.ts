@@ -1,6 +1,6 @@
 import { importDrawing } from '../dxf/import-dialog.js';
 import { editNew, editProgram } from '../editor/actions.js';
-import { chooseProgram, openProgram } from '../files/programs.js';
+import { chooseProgram, closeProgram, openProgram } from '../files/programs.js';
 import { showDocument } from '../forms/document-dialog.js';
 import { askPassword, changePassword } from '../forms/password.js';
 import { showAbout, showKeys } from '../help/help.js';
@@ -20,7 +20,7 @@ function fileMenu(app: App): MenuGroups {
       { name: 'New program', keys: 'Alt N', disabled, run: () => editNew(app) },
       { name: 'Open program…', keys: 'Ctrl O', disabled, run: () => chooseProgram(app) },
       { name: 'Edit program', keys: 'Ctrl E', disabled: noProgram, run: () => editProgram(app) },
-      { name: 'Close program', disabled: noProgram, run: () => operator.request({ kind: 'close-program' }) },
+      { name: 'Close program', disabled: noProgram, run: () => closeProgram(app) },
     ],
     [{ name: 'Import DXF…', disabled, run: () => importDrawing(app) }],
     files.value.recent.map((path) => ({ name: path, disabled, run: () => openProgram(app, path) })),

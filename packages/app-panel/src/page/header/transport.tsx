@@ -13,7 +13,9 @@ export function focusHold(): void {
 export function canStart({ operator, status, dialogs }: App): boolean {
   const { state, loaded } = status.value;
   const ready = state === 'idle' && loaded !== undefined && loaded.check !== 'failed' && loaded.check !== 'checking';
-  return operator.inControl.value && dialogs.stack.value.length === 0 && (ready || state === 'held' || state === 'paused');
+  return (
+    operator.inControl.value && dialogs.stack.value.length === 0 && (ready || state === 'held' || state === 'paused')
+  );
 }
 
 function doubtBeforeStart({ status, diagnostics, files, draft }: App): string | undefined {

@@ -25,7 +25,9 @@ export function HomingResult(): JSX.Element | null {
       )}
     </>
   );
-  const title = homing.withinTolerance ? 'Home found.' : `Home is out of tolerance after ${countOf(homing.attempts, 'attempt')}.`;
+  const title = homing.withinTolerance
+    ? 'Home found.'
+    : `Home is out of tolerance after ${countOf(homing.attempts, 'attempt')}.`;
   return (
     <Banner severity={homing.withinTolerance ? 'info' : 'warning'} title={title} actions={actions}>
       {offsets.length > 0 && `It lies ${offsets.join(', ')} from the old machine zero.`}

@@ -19,7 +19,11 @@ export function JumpPlan(): JSX.Element | null {
     </>
   );
   return (
-    <Banner severity="info" title={`Jump to line ${jump.line}${jump.turn > 1 ? `, turn ${jump.turn}` : ''}.`} actions={actions}>
+    <Banner
+      severity="info"
+      title={`Jump to line ${jump.line}${jump.turn > 1 ? `, turn ${jump.turn}` : ''}.`}
+      actions={actions}
+    >
       <span class="dim">{jump.restores}</span>
       <ol aria-label="Approach">
         {jump.approach.map(({ description }, index) => (

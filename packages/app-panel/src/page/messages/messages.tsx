@@ -11,7 +11,11 @@ import { HomingResult } from './homing-result.js';
 import { Interruption, JumpPlan } from './jump-plan.js';
 import { useDismissal } from './use-dismissal.js';
 
-const PAUSE_TITLES = { program: 'Paused by M00.', optional: 'Paused by M01.', 'tool-change': 'Change the tool.' } as const;
+const PAUSE_TITLES = {
+  program: 'Paused by M00.',
+  optional: 'Paused by M01.',
+  'tool-change': 'Change the tool.',
+} as const;
 
 export function Messages(): JSX.Element {
   const { operator } = useApp();
@@ -47,12 +51,14 @@ function Access(): JSX.Element | null {
   if (control === 'mine') return null;
   const take = async (): Promise<void> => {
     const text = 'Someone may be working at the machine. Their browser will only watch from then on.';
-    if (control === 'other' && !(await confirm(dialogs, { title: 'Take control?', text, action: 'Take control' }))) return;
+    if (control === 'other' && !(await confirm(dialogs, { title: 'Take control?', text, action: 'Take control' })))
+      return;
     await operator.request({ kind: 'take-control' });
   };
   return (
     <Banner severity="info" title="Watching." actions={<Button onPress={take}>Take control</Button>}>
-      {control === 'other' ? 'Another browser is in control.' : 'No browser is in control.'} Hold and Stop work from here.
+      {control === 'other' ? 'Another browser is in control.' : 'No browser is in control.'} Hold and Stop work from
+      here.
     </Banner>
   );
 }
@@ -63,7 +69,11 @@ function Alarm(): JSX.Element | null {
   const trust = useStatus((status) => status.positionTrust);
   const doubt = trust === 'lost' ? 'The position is lost.' : 'The motors may have slipped.';
   if (message === undefined) {
-    return trust === 'exact' ? null : <Banner severity="warning" title={doubt}>Home the machine before you cut.</Banner>;
+    return trust === 'exact' ? null : (
+      <Banner severity="warning" title={doubt}>
+        Home the machine before you cut.
+      </Banner>
+    );
   }
   const clear = <Button onPress={() => operator.command({ kind: 'clear-alarm' })}>Clear alarm</Button>;
   return (
@@ -82,7 +92,15 @@ function SafetyNotice(): JSX.Element | null {
     if (agreed) await operator.command({ kind: 'accept-safety-notice' });
   };
   return (
-    <Banner severity="warning" title="A real machine is connected." actions={<Button look="primary" onPress={read}>Read the safety notice</Button>}>
+    <Banner
+      severity="warning"
+      title="A real machine is connected."
+      actions={
+        <Button look="primary" onPress={read}>
+          Read the safety notice
+        </Button>
+      }
+    >
       Nothing moves until you have agreed to the safety notice.
     </Banner>
   );
@@ -125,7 +143,9 @@ function Pause(): JSX.Element | null {
 
 function Unsaved({ which }: { which: 'setup' | 'tooling' }): JSX.Element | null {
   const app = useApp();
-  const dismiss = useDismissal(app.files.value.documents[which].unsaved ? JSON.stringify(app.files.value[which]) : undefined);
+  const dismiss = useDismissal(
+    app.files.value.documents[which].unsaved ? JSON.stringify(app.files.value[which]) : undefined,
+  );
   if (!dismiss) return null;
   const actions = (
     <>

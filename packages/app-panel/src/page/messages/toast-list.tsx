@@ -9,7 +9,12 @@ export function ToastList(): JSX.Element {
   return (
     <div class="toasts">
       {toasts.shown.value.map(({ id, severity, text }) => (
-        <Banner key={id} severity={severity} title={text} actions={<Button look="quiet" icon={X} label="Dismiss" onPress={() => toasts.dismiss(id)} />} />
+        <Banner
+          key={id}
+          severity={severity}
+          title={text}
+          actions={<Button look="quiet" icon={X} label="Dismiss" onPress={() => toasts.dismiss(id)} />}
+        />
       ))}
     </div>
   );

@@ -1,5 +1,5 @@
-import { computed, effect, type ReadonlySignal, useComputed } from '@preact/signals';
 import type { ControllerStatus } from '@burin/controller';
+import { computed, effect, type ReadonlySignal, useComputed } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Jogger } from '../controls/jogger.js';

@@ -1,5 +1,5 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Viewport } from '@burin/config-files';
+import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Views } from './link.js';
 
 export const PANEL_NAMES = { gcode: 'G-code', jog: 'Jog', point: 'Point', home: 'Home', aux: 'Aux' } as const;

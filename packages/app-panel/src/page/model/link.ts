@@ -1,5 +1,5 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { ControllerStatus } from '@burin/controller';
+import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Answer, ServerMessage, Topics } from '../../protocol/messages.js';
 import type { PanelRequest } from '../../protocol/requests.js';
 
@@ -77,7 +77,10 @@ export class Link {
 
   private takeStatus(status: ControllerStatus, time: number): void {
     this.seen = time;
-    this.schedule([STALE_MILLISECONDS, () => (this.live.value = false)], [GIVE_UP_MILLISECONDS, () => this.reconnect()]);
+    this.schedule(
+      [STALE_MILLISECONDS, () => (this.live.value = false)],
+      [GIVE_UP_MILLISECONDS, () => this.reconnect()],
+    );
     // A machine at rest, whose clock alone goes on, costs no drawing.
     const text = JSON.stringify({ ...status, seconds: 0 });
     if (text !== this.lastStatus) this.picture.value = { ...this.picture.peek(), status };

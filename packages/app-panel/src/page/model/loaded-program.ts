@@ -28,11 +28,13 @@ export class LoadedProgram {
     });
     effect(() => {
       const text = this.text.value;
-      const { options, program } = views.preview.value;
+      const { options, program, includeFolders } = views.preview.value;
       if (!text || text.revision !== program?.revision) return undefined;
       return this.attempt(async (abort) => {
-        const onProgress = (fraction: number): void => void (this.progress.value = fraction);
-        const job = { source: text.blob, name: program.name, options };
+        const onProgress = (fraction: number): void => {
+          this.progress.value = fraction;
+        };
+        const job = { source: text.blob, name: program.name, options, includeFolders };
         this.drawing.value = await runJob('draw', job, abort, onProgress);
         this.progress.value = undefined;
       });

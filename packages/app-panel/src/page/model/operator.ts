@@ -1,5 +1,5 @@
-import { computed, effect, type ReadonlySignal } from '@preact/signals';
 import type { OperatorCommand } from '@burin/controller';
+import { computed, effect, type ReadonlySignal } from '@preact/signals';
 import type { Answer } from '../../protocol/messages.js';
 import type { PanelRequest } from '../../protocol/requests.js';
 import type { Link, Views } from './link.js';

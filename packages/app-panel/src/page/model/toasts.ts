@@ -1,5 +1,5 @@
-import { signal } from '@preact/signals';
 import type { Notice } from '@burin/controller';
+import { signal } from '@preact/signals';
 
 const MOST_SHOWN = 3;
 const MILLISECONDS_SHOWN = { info: 4000, warning: 10_000, error: 12_000 };

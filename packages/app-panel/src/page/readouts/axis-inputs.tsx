@@ -13,7 +13,9 @@ export function positionOf(texts: AxisTexts, measure: Measure): Partial<Point> |
     const value = parseNumber(text);
     return value === undefined ? [] : [[axis, value * measure.scale(axis)] as const];
   });
-  return position.length === 0 || entries.some(([, text]) => isMistyped(text)) ? undefined : Object.fromEntries(position);
+  return position.length === 0 || entries.some(([, text]) => isMistyped(text))
+    ? undefined
+    : Object.fromEntries(position);
 }
 
 interface AxisInputsProps {

@@ -33,7 +33,10 @@ function CopyDialog(props: { system: CoordinateSystem; target: CopyTarget; close
       <div>
         {target.fields.map(({ key, name, axis }) => (
           <div key={key} class="row">
-            <Check checked={chosen.includes(key)} onChange={(on) => setChosen(on ? [...chosen, key] : chosen.filter((k) => k !== key))}>
+            <Check
+              checked={chosen.includes(key)}
+              onChange={(on) => setChosen(on ? [...chosen, key] : chosen.filter((k) => k !== key))}
+            >
               {name}
             </Check>
             <span class="grow" />

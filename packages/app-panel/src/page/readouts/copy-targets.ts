@@ -27,7 +27,11 @@ const RACK_FIELDS: CopyTarget['fields'] = [
 
 const upTo = (last: number): string[] => Array.from({ length: last }, (_, index) => String(index + 1));
 
-function slotsOf(keys: string[], prefix: string, known: Readonly<Record<string, { description: string }>>): Options<string> {
+function slotsOf(
+  keys: string[],
+  prefix: string,
+  known: Readonly<Record<string, { description: string }>>,
+): Options<string> {
   return keys.map((key) => [key, [prefix + key, known[key]?.description].filter(Boolean).join(' · ')]);
 }
 

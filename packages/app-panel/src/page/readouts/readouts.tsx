@@ -59,7 +59,11 @@ function LargeReadout({ name }: { name: ReadoutName }): JSX.Element {
         <div key={axis} class="axis">
           <AxisReading name={name} axis={axis} onDoubleClick={toggleAlone} />
           {settable && (
-            <Button label={`Zero ${app.measure.value.letter(axis)}`} disabled={disabled} onPress={() => zero(app, name, [axis])}>
+            <Button
+              label={`Zero ${app.measure.value.letter(axis)}`}
+              disabled={disabled}
+              onPress={() => zero(app, name, [axis])}
+            >
               0
             </Button>
           )}
@@ -78,7 +82,12 @@ function AxisReading(props: { name: ReadoutName; axis: Axis; onDoubleClick: () =
     <>
       <b>{measure.letter(axis)}</b>
       {isRadius && <span class="diameter reading">Ø {measure.format(status.program.x * 2)}</span>}
-      <output class="reading" aria-live="off" aria-label={`${READOUT_NAMES[name]} ${measure.letter(axis)}`} onDblClick={onDoubleClick}>
+      <output
+        class="reading"
+        aria-live="off"
+        aria-label={`${READOUT_NAMES[name]} ${measure.letter(axis)}`}
+        onDblClick={onDoubleClick}
+      >
         {reading(status, measure, name, axis)}
       </output>
       <span class="unit">{measure.unit(axis)}</span>
@@ -92,7 +101,12 @@ function SmallReadout({ name }: { name: ReadoutName }): JSX.Element {
   return (
     <section aria-label={`${READOUT_NAMES[name]} coordinates`}>
       <header class="row">
-        <button type="button" class="caption grow" title="Show large" onClick={() => (app.layout.largeReadout.value = name)}>
+        <button
+          type="button"
+          class="caption grow"
+          title="Show large"
+          onClick={() => (app.layout.largeReadout.value = name)}
+        >
           {READOUT_NAMES[name]}
         </button>
         <ReadoutMenu name={name} />

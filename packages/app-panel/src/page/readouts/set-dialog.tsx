@@ -32,7 +32,11 @@ function SetDialog({ system, close }: { system: System; close: () => void }): JS
         Say where the tool is now. Nothing moves, and an empty axis keeps its value.
         {files.value.setup.machine.type === 'lathe' && ' X is a radius.'}
       </p>
-      <AxisInputs texts={texts} onChange={setTexts} placeholder={(axis) => measure.value.format(status.value[system][axis], axis)} />
+      <AxisInputs
+        texts={texts}
+        onChange={setTexts}
+        placeholder={(axis) => measure.value.format(status.value[system][axis], axis)}
+      />
     </Dialog>
   );
 }

@@ -62,7 +62,10 @@ function Signals(): JSX.Element {
             <span class="grow clipped">{inputName(settings[line], line)}</span>
             <span class={`lamp reading ${tripped ? 'lit' : ''}`}>{tripped ? 'Tripped' : 'Normal'}</span>
             {board === 'virtual' && (
-              <Button disabled={!operator.inControl.value} onPress={() => operator.request({ kind: 'set-input', line, tripped: !tripped })}>
+              <Button
+                disabled={!operator.inControl.value}
+                onPress={() => operator.request({ kind: 'set-input', line, tripped: !tripped })}
+              >
                 {tripped ? 'Release' : 'Trip'}
               </Button>
             )}
@@ -73,7 +76,9 @@ function Signals(): JSX.Element {
         <b class="grow">Spindle</b>
         <span class="reading">
           {spindle.direction === 'off' ? 'Off' : `Set to ${Math.round(spindle.speed)} rpm`}
-          {measuredSpindleSpeed === undefined ? ', no encoder' : `, measured at ${Math.round(measuredSpindleSpeed)} rpm`}
+          {measuredSpindleSpeed === undefined
+            ? ', no encoder'
+            : `, measured at ${Math.round(measuredSpindleSpeed)} rpm`}
         </span>
       </div>
     </div>

@@ -36,10 +36,22 @@ export function ToolBox(): JSX.Element {
     <section class="tool-box card" aria-label="Tool">
       <fieldset disabled={!operator.atLeisure.value}>
         <div class="row">
-          <Select label="Current tool" value={tool.number} options={toolOptions(app)} onChange={(number) => selectTool(app, number)} />
-          {files.value.setup.tool_length_sensing.enabled && <Button icon={Ruler} label="Measure length" onPress={measureTool} />}
+          <Select
+            label="Current tool"
+            value={tool.number}
+            options={toolOptions(app)}
+            onChange={(number) => selectTool(app, number)}
+          />
+          {files.value.setup.tool_length_sensing.enabled && (
+            <Button icon={Ruler} label="Measure length" onPress={measureTool} />
+          )}
         </div>
-        <Segments label="Tool offset mode" value={work.toolOffsetMode} options={OFFSET_MODES} onChange={(mode) => operator.command({ kind: 'tool-offset-mode', mode })} />
+        <Segments
+          label="Tool offset mode"
+          value={work.toolOffsetMode}
+          options={OFFSET_MODES}
+          onChange={(mode) => operator.command({ kind: 'tool-offset-mode', mode })}
+        />
       </fieldset>
       <ToolFigures />
       <ActiveSignals />

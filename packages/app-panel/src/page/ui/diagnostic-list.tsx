@@ -27,8 +27,8 @@ export function DiagnosticList({ diagnostics, file, onPick }: DiagnosticListProp
         >
           <Icon of={fault.severity === 'error' ? CircleX : TriangleAlert} />
           <span>
-            <b>{fault.file === file ? `Line ${fault.line}` : `${baseName(fault.file)}:${fault.line}`}</b> {fault.message}{' '}
-            <span class="dim">{fault.remedy}</span>
+            <b>{fault.file === file ? `Line ${fault.line}` : `${baseName(fault.file)}:${fault.line}`}</b>{' '}
+            {fault.message} <span class="dim">{fault.remedy}</span>
           </span>
         </button>
       ))}

@@ -17,11 +17,12 @@ interface DialogProps {
 
 /** It is not the browser's modal dialog, which would put Hold and Stop out of reach. */
 export function Dialog({ title, size, onClose, onSubmit, actions, children }: DialogProps): JSX.Element {
-  const form = useRef<HTMLFormElement>(null);
+  const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const before = document.activeElement as HTMLElement | null;
-    const field = size === 'full' ? null : form.current?.querySelector<HTMLElement>('input:not([type=checkbox], [hidden])');
-    (field ?? form.current?.querySelector<HTMLElement>('footer [type=submit]:enabled') ?? form.current)?.focus();
+    const field =
+      size === 'full' ? null : box.current?.querySelector<HTMLElement>('input:not([type=checkbox], [hidden])');
+    (field ?? box.current?.querySelector<HTMLElement>('footer [type=submit]:enabled') ?? box.current)?.focus();
     // What lies beneath stays inert until this render is over.
     return () => queueMicrotask(() => document.activeElement === document.body && before?.focus());
   }, []);
@@ -30,22 +31,23 @@ export function Dialog({ title, size, onClose, onSubmit, actions, children }: Di
     onSubmit?.();
   };
   return (
-    <form
-      ref={form}
+    <div
+      ref={box}
       class={`dialog ${size ?? ''}`}
       role="dialog"
       aria-label={title}
       tabIndex={-1}
-      onSubmit={submit}
       onKeyDown={({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && onClose()}
     >
-      <header>
-        <h2>{title}</h2>
-        <Button look="quiet" icon={X} label="Close" onPress={() => onClose()} />
-      </header>
-      <div class="dialog-body">{children}</div>
-      {actions && <footer>{actions}</footer>}
-    </form>
+      <form onSubmit={submit}>
+        <header>
+          <h2>{title}</h2>
+          <Button look="quiet" icon={X} label="Close" onPress={() => onClose()} />
+        </header>
+        <div class="dialog-body">{children}</div>
+        {actions && <footer>{actions}</footer>}
+      </form>
+    </div>
   );
 }
 

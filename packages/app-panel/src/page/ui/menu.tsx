@@ -1,6 +1,6 @@
 import './menu.css';
 import { Check, type IconNode } from 'lucide';
-import type { JSX } from 'preact';
+import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Icon } from './icon.js';
 
@@ -78,7 +78,7 @@ function MenuList(props: { anchor: HTMLElement; groups: () => MenuGroups; close:
     anchor.focus();
     close();
   };
-  const onKeyDown = (event: JSX.TargetedKeyboardEvent<HTMLElement>): void => {
+  const onKeyDown = (event: TargetedKeyboardEvent<HTMLElement>): void => {
     if (event.key === 'Escape') leave();
     else if (event.key === 'ArrowDown') moveFocus(event.currentTarget, 1);
     else if (event.key === 'ArrowUp') moveFocus(event.currentTarget, -1);
@@ -102,16 +102,19 @@ function MenuList(props: { anchor: HTMLElement; groups: () => MenuGroups; close:
 
 function MenuRow({ item, leave }: { item: MenuItem; leave: () => void }): JSX.Element {
   const { name, run, keys, checked, disabled } = item;
-  const role = checked === undefined ? { role: 'menuitem' as const } : { role: 'menuitemcheckbox' as const, 'aria-checked': checked };
+  const role =
+    checked === undefined
+      ? { role: 'menuitem' as const }
+      : { role: 'menuitemcheckbox' as const, 'aria-checked': checked };
   const choose = (): void => {
     leave();
     run();
   };
   return (
-    <button type="button" {...role} disabled={disabled} onClick={choose}>
+    <button type="button" {...role} aria-label={name} disabled={disabled} onClick={choose}>
       <span class="tick">{checked && <Icon of={Check} />}</span>
       <span class="name">{name}</span>
-      {keys && <kbd aria-hidden="true">{keys}</kbd>}
+      {keys && <kbd>{keys}</kbd>}
     </button>
   );
 }

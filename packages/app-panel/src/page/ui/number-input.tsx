@@ -16,7 +16,15 @@ export function isMistyped(text: string): boolean {
 }
 
 /** It is a text field, since a number field changes under the wheel and its touch keyboard may lack a minus. */
-export function NumberInput({ label, text, onText, prefix, unit, placeholder, invalid }: NumberInputProps): JSX.Element {
+export function NumberInput({
+  label,
+  text,
+  onText,
+  prefix,
+  unit,
+  placeholder,
+  invalid,
+}: NumberInputProps): JSX.Element {
   return (
     <label class="number-input">
       {prefix && <b>{prefix}</b>}

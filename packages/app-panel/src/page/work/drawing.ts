@@ -25,6 +25,8 @@ export interface Drawing {
   /** The program zero of the first cut, where the program sets one. */
   readonly zero: Point | undefined;
   readonly truncated: boolean;
+  /** No line was left out for an error. */
+  readonly faultless: boolean;
 }
 
 /** A typed array that grows. */
@@ -77,7 +79,7 @@ export class DrawingBuilder {
     this.motionLines.push(this.lineOf(item.origin));
   }
 
-  finish(): Drawing {
+  finish(faultless: boolean): Drawing {
     return {
       positions: this.positions.finish(),
       turns: this.turns.finish(),
@@ -86,6 +88,7 @@ export class DrawingBuilder {
       motionLines: this.motionLines.finish(),
       zero: this.zero,
       truncated: this.isFull,
+      faultless,
     };
   }
 
