@@ -1,0 +1,88 @@
+import type { Action, Compensation, Point } from '@burin/interpreter';
+import { samePoint } from '../geometry.js';
+import { tolerancesFor } from './contour.js';
+import { distance } from './curve.js';
+import { type Cutter, HeldContour } from './held-contour.js';
+import type { ContourMove } from './held-moves.js';
+import { Tool } from './tool.js';
+
+/** Levels that differ by less than this, in millimetres, are one. */
+const SAME_LEVEL = 1e-6;
+
+/** All that runs under one G41 or G42. It makes one contour, and a new one each time the tool lifts clear and crosses. */
+export class ContourCutter {
+  private held: HeldContour | undefined;
+  private overflowed = false;
+  /** On the axis normal to the plane: the highest that the tool has been, and the lowest that it has cut across. */
+  private top = -Infinity;
+  private lowestCut = Infinity;
+  private lifted = false;
+
+  /** `position` is where the tool really stands, if that is not where the program has put it. */
+  constructor(
+    readonly mode: Compensation,
+    public position: Point | undefined,
+    private readonly cutter: Cutter,
+  ) {}
+
+  /** Whether the tool stands at the level of its last move along a wall. */
+  get atWall(): boolean {
+    return this.lowestCut < Infinity && !this.lifted;
+  }
+
+  get size(): number {
+    return this.held?.size ?? 0;
+  }
+
+  addMove(move: ContourMove): void {
+    const { projection, emit } = this.cutter;
+    const [from, to] = [move.from[projection.normal], move.to[projection.normal]];
+    const crosses = projection.movesInPlane(move);
+    this.top = Math.max(this.top, from);
+    if (crosses && this.startsAnew(move, from)) this.release();
+    if (!crosses && to !== from) this.lifted = to > from;
+    if (this.held) {
+      this.held.addMove(move);
+      if (!crosses) return;
+      this.lifted = false;
+      if (move.kind !== 'rapid') this.lowestCut = Math.min(this.lowestCut, from, to);
+    } else if (!this.overflowed && (crosses || samePoint(move.from, move.to))) {
+      this.held = new HeldContour(move, this.position ?? move.from, this.cutter);
+    } else {
+      const tool = new Tool(this.position ?? move.from, projection, emit);
+      if (crosses) tool.leave(move);
+      else tool.straight(move, tool.place);
+      this.position = tool.position;
+    }
+  }
+
+  addAction(action: Action): void {
+    if (this.held) this.held.addAction(action);
+    else this.cutter.emit(action);
+  }
+
+  release(): void {
+    this.position = this.held?.release() ?? this.position;
+    this.held = undefined;
+  }
+
+  /** After the error of too long a contour: holds nothing more. */
+  giveUp(): void {
+    this.position = this.held?.releaseAsProgrammed() ?? this.position;
+    this.held = undefined;
+    this.overflowed = true;
+  }
+
+  /**
+   * A rapid after a lift to the highest level so far is on its way to another feature. A feed there could be going over
+   * a tab, so it counts only where the tool came in at that level and has been all round its contour.
+   */
+  private startsAnew(move: ContourMove, level: number): boolean {
+    const { held } = this;
+    if (!held || !this.lifted || level < this.top - SAME_LEVEL || level < this.lowestCut + SAME_LEVEL) return false;
+    if (move.kind === 'rapid') return true;
+    const { projection, radius } = this.cutter;
+    const gap = distance(projection.flatten(held.approach.to), projection.flatten(move.from));
+    return held.approach.to[projection.normal] > this.lowestCut + SAME_LEVEL && gap <= tolerancesFor(radius).closing;
+  }
+}
