@@ -1,6 +1,7 @@
 import { decodeText, defaultSetup, defaultTooling, type Setup, type Tooling } from '@burin/config-files';
 import { type ReadFile, readSetupFile, readToolingFile } from '@burin/config-files/node';
 import type { MachineFiles } from '@burin/controller/offline';
+import type { MachineDescription } from '@burin/interpreter';
 import type { Call } from './command.js';
 import { type LineFinder, type Report, Reported } from './report.js';
 
@@ -10,6 +11,14 @@ export function linesOf(content: string | Uint8Array): LineFinder {
     lines ??= decodeText(content).split('\n');
     return lines[line - 1];
   };
+}
+
+/** Lets diagnostics show the lines of a machine's macros. It gives each under the name that the interpreter uses. */
+export function quoteMacros(report: Report, mCodes: MachineDescription['mCodes']): Map<string, string> {
+  const macros = new Map<string, string>();
+  for (const [code, { macro }] of Object.entries(mCodes)) if (macro) macros.set(`${code} macro`, macro);
+  for (const [name, macro] of macros) report.quote(name, linesOf(macro));
+  return macros;
 }
 
 /** Reads a setup or tooling file, and reports what is wrong with it. */

@@ -24,14 +24,13 @@ function createProgram(io: Io, lazy: Lazy): Command {
     .option('--json', 'answer in JSON: millimetres, degrees, seconds and machine coordinates')
     .version(version, '-V, --version', 'show the version')
     .helpOption('-h, --help', 'show the help')
-    .helpCommand('help [command]', 'show the help of a command')
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: (text) => io.out.write(text), writeErr: (text) => io.err.write(text) })
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', EXAMPLES)
     .exitOverride();
   for (const addCommands of COMMAND_GROUPS) addCommands(program, lazy);
-  return program;
+  return program.helpCommand('help [command]', 'show the help of a command');
 }
 
 function exitCodeFor(error: unknown, io: Io, report: Report): number {

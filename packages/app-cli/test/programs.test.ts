@@ -54,6 +54,12 @@ describe('check', () => {
     expect(err).toMatch(/:2:1 error \[unknown-key\].*\n {2}2 \| lenght = 1\n {4}\| \^{6}\n {2}Did you mean length\?/);
   });
 
+  it("checks a setup's pins against its board, and its macros", async () => {
+    const text = 'board.preset = "pico"\noutputs.1.pin = "gpio2"\nm_codes.M70.macro = "G0 X1,5"';
+    const { err } = await burin('check', file('wired.stp', text));
+    expect(err).toMatch(/\[bad-wiring\] .*gpio2.*\nM70 macro:1:\d+ error .*\n {2}1 \| G0 X1,5/);
+  });
+
   it('warns where an inch machine has a tooling file that names no unit', async () => {
     const flags = ['--setup', file('inch.stp', 'units = "in"'), '--tooling', file('bare.tlg', 'tools.1.diameter = 1')];
     expect((await burinJson('check', good, ...flags)).diagnostics).toMatchObject([{ code: 'tooling-without-units' }]);

@@ -1,10 +1,8 @@
 import type { Setup } from '@burin/config-files';
-import { readSetupFile, readToolingFile } from '@burin/config-files/node';
 import type { MachineFiles } from '@burin/controller/offline';
 import type { Axis } from '@burin/interpreter';
 import type { Bounds, CheckResult } from '@burin/planner';
 import type { Call } from '../command.js';
-import { readReported } from '../machine-files.js';
 import { fixed, grouped, lengthIn, table } from '../print/text.js';
 import { Job } from './job.js';
 import { toolName, verdict } from './summary.js';
@@ -34,12 +32,11 @@ function measurements(result: CheckResult, { setup, tooling }: MachineFiles): st
   return table(rows) + extents(result, setup);
 }
 
-export function run(call: Call): void {
+export async function run(call: Call): Promise<void> {
   const { report, operands } = call;
   const [path] = operands;
   if (/\.(stp|tlg)$/i.test(path)) {
-    readReported<unknown>(report, path, /stp$/i.test(path) ? readSetupFile : readToolingFile);
-    report.finish({}, verdict(path, report));
+    (await import('./check-machine.js')).checkMachineFile(report, path);
     return;
   }
   const job = new Job(call);

@@ -3,7 +3,7 @@ import { includeFiles, includeFoldersOf, openProgramFile } from '@burin/controll
 import { LineReader, type Source } from '@burin/gcode-parser';
 import { type CheckResult, type ProgramOptions, ProgramWalk, type WalkOptions } from '@burin/planner';
 import type { Call } from '../command.js';
-import { loadMachine } from '../machine-files.js';
+import { loadMachine, quoteMacros } from '../machine-files.js';
 import { Progress } from '../print/progress.js';
 import { printable } from '../print/text.js';
 import { type LineFinder, Reported } from '../report.js';
@@ -43,6 +43,7 @@ export class Job {
     };
     this.source = file;
     this.options = { ...programOptions(this.files), includes: { ...access, open } };
+    quoteMacros(report, this.options.machine?.mCodes ?? {});
   }
 
   /** One pass over the program, whose diagnostics are reported. */

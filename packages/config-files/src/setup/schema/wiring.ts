@@ -33,8 +33,8 @@ export function boardSchema(): Field<BoardSettings> {
     port: optional(text('The serial port, such as /dev/ttyACM0 or COM3.')),
     baud_rate: or(integer('The speed for which the firmware was built.', { min: 9600, max: 12e6 }, 'bit/s'), 250_000),
     preset: optional(text('The board whose pin map gives every pin that is left out.')),
-    lead: or(seconds('How far ahead steps are sent, and so how late a hold begins.', { min: 0.02, max: 2 }), 0.15),
-    debounce: or(seconds('How long an input must hold a new state before it counts.', { min: 0, max: 1 }), 0.002),
+    lead: or(seconds('How far ahead steps are sent, and so how late a hold begins.', { min: 0.04, max: 2 }), 0.15),
+    debounce: or(seconds('How long an input must hold a new state before it counts.', { min: 0, max: 0.1 }), 0.002),
     heartbeat_pin: pin('A spare pin, whose watchdog shuts the board down when the host is gone.'),
   });
 }
