@@ -4,6 +4,7 @@ import { defineConfig } from 'tsup';
 export default defineConfig({
   entry: {
     'point-worker': 'packages/signal-generator/src/node/point-worker.ts',
+    'planner-worker': 'packages/controller/src/node/planner-worker.ts',
     burin: 'packages/app-cli/src/main.ts',
   },
   format: 'esm',

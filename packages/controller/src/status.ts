@@ -47,6 +47,8 @@ export interface ProgramStatus {
   readonly motionsDone: number;
   /** True from the end of a whole run until the next start or reset. */
   readonly finished: boolean;
+  /** How many whole runs there have been since the load. */
+  readonly completedRuns: number;
 }
 
 export interface PauseStatus {
@@ -54,6 +56,14 @@ export interface PauseStatus {
   readonly message: string;
   /** The tool to put in. */
   readonly tool?: number | undefined;
+}
+
+/** What M100 or M101 is waiting for. */
+export interface AwaitedInput {
+  readonly line: number;
+  readonly until: 'normal' | 'tripped';
+  /** False where only the input can end the wait. */
+  readonly timesOut: boolean;
 }
 
 /** One step of the way to a jump's line. */
@@ -113,6 +123,7 @@ export interface ControllerStatus {
   readonly braking: boolean;
   /** What a running machine that stands still is waiting for, in words. */
   readonly waitingFor?: string | undefined;
+  readonly awaitedInput?: AwaitedInput | undefined;
   readonly board: BoardKind;
   /** The text to show before `accept-safety-notice`, while that is due. */
   readonly safetyNotice?: string | undefined;

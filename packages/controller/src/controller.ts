@@ -1,0 +1,127 @@
+import type { MachineMemory } from '@burin/config-files';
+import type { Motion, ProgramOptions } from '@burin/planner';
+import type { Board } from '@burin/signal-generator';
+import type { OperatorCommand, Reply } from './commands.js';
+import { Refusal } from './machine/procedure.js';
+import { Rig } from './machine/rig.js';
+import { type EditListener, Tables } from './manual/tables.js';
+import { recall, remember } from './memory.js';
+import { Operations, SAFETY_NOTICE } from './operations.js';
+import { commandFault } from './parse-command.js';
+import { type Program, presentOptions } from './program/loaded-program.js';
+import { type RunOptions, Runs } from './program/runs.js';
+import { report } from './report.js';
+import type { MachineFiles } from './setup/index.js';
+import type { Activity, BoardKind, ControllerStatus, MachineState, Notice } from './status.js';
+import { Supervisor } from './supervisor.js';
+
+/** What a {@link Controller} is made of. */
+export interface ControllerOptions extends RunOptions {
+  /** Wired as `wiringOf` says, and moving by a planner with the setup's `motionLimits`. */
+  readonly board: Board<Motion>;
+  /** On a `port` the machine starts without machine zero, and the strict rules for real machines apply. */
+  readonly kind: BoardKind;
+  readonly files: MachineFiles;
+  /** What an earlier controller's `memory` held. */
+  readonly memory?: MachineMemory | undefined;
+  /** Hears of each position that is copied into the setup or the tooling, so that the host can save it. */
+  readonly onEdit?: EditListener | undefined;
+}
+
+/**
+ * What an update leaves to do. While it is `computing`, call again at once, and let no simulated time pass. While it is
+ * `preparing`, a check or an estimate goes faster the more often you call.
+ */
+export type Workload = 'computing' | 'preparing' | 'waiting';
+
+/**
+ * One machine, operated by commands. It has no timer and does no I/O of its own: call `update` every few milliseconds,
+ * or the board's lease runs out and the machine stops.
+ */
+export class Controller {
+  private readonly rig: Rig;
+  private readonly runs: Runs;
+  private readonly supervisor: Supervisor;
+  private readonly operations: Operations;
+
+  constructor(options: ControllerOptions) {
+    this.rig = new Rig(options.board, options.kind, options.files);
+    this.runs = new Runs(this.rig, options);
+    this.supervisor = new Supervisor(this.rig, this.runs);
+    this.operations = new Operations(this.rig, this.runs, this.supervisor, new Tables(this.rig, options.onEdit));
+    if (options.memory) this.runs.history = recall(this.rig, options.memory);
+  }
+
+  /** As of the last update. */
+  get status(): ControllerStatus {
+    const { rig, runs, supervisor, operations } = this;
+    return report(rig, runs, supervisor, operations.isSafetyNoticeDue ? SAFETY_NOTICE : undefined);
+  }
+
+  /** `status.state`, without the cost of the rest. */
+  get state(): MachineState {
+    return this.supervisor.state;
+  }
+
+  /** `status.activity`, without the cost of the rest. */
+  get activity(): Activity | undefined {
+    return this.supervisor.task?.activity;
+  }
+
+  /** With the positions that have been copied into them. */
+  get files(): MachineFiles {
+    return this.rig.profile.files;
+  }
+
+  /** What should outlast this process. */
+  get memory(): MachineMemory {
+    return remember(this.rig, this.runs.history);
+  }
+
+  /** How a program would be read if it began now, for drawing it. */
+  get programOptions(): ProgramOptions {
+    return presentOptions(this.rig);
+  }
+
+  /** Takes a command or refuses it, and never waits. */
+  execute(command: OperatorCommand): Reply {
+    return replyTo(() => {
+      const fault = commandFault(command);
+      if (fault) throw new Refusal('bad-command', fault);
+      this.operations.perform(command);
+    });
+  }
+
+  /** Loads a program between runs, and begins to check it. `undefined` closes the one that is loaded. */
+  load(program: Program | undefined): Reply {
+    return replyTo(() => this.operations.betweenRuns(() => this.runs.load(program)));
+  }
+
+  /** Takes up an edited setup or tooling while the machine stands. Other wiring or limits need a new board. */
+  setFiles(files: MachineFiles): Reply {
+    return replyTo(() => this.operations.atRest(() => this.rig.setFiles(files)));
+  }
+
+  /** Tells the operator something on the host's behalf. */
+  notify(severity: Notice['severity'], text: string): void {
+    this.rig.notices.add(severity, text);
+  }
+
+  /** Reads the board, and does a slice of whatever is under way. */
+  update(): Workload {
+    const { runs, supervisor } = this;
+    if (supervisor.update() === 'computing') return 'computing';
+    if (!supervisor.task && !runs.isUnderWay) runs.loaded?.refresh();
+    return runs.loaded?.work() ? 'preparing' : 'waiting';
+  }
+}
+
+function replyTo(action: () => void): Reply {
+  try {
+    action();
+    return { ok: true };
+  } catch (error) {
+    if (error instanceof Refusal) return { ok: false, code: error.code, error: error.message };
+    throw error;
+  }
+}

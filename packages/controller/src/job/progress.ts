@@ -1,0 +1,72 @@
+import type { Modes, Origin, Point, Spindle, ToolChange, WorkState } from '@burin/interpreter';
+import { isMove, type ToolpathItem, type ToolpathMove } from '@burin/planner';
+import { isSwitch, spindleAfter } from '../machine/output-rules.js';
+import type { RunStart } from './record.js';
+
+export function isWithin(origin: Origin | undefined, block: number): boolean {
+  return origin !== undefined && (origin.block === block || isWithin(origin.caller, block));
+}
+
+/** The line of the main program that a command came from, or that called it. */
+export function outermost(origin: Origin): Origin {
+  return origin.caller ? outermost(origin.caller) : origin;
+}
+
+/** What follows from the items of a run that are behind it, whether the machine ran them or a replay passed them. */
+export class Progress {
+  work: WorkState;
+  modes: Modes | undefined;
+  spindle: Spindle;
+  /** Moves and dwells. */
+  motions = 0;
+  /** The farthest that the program has gone up, and out on a lathe. It is clear of the work there. */
+  clearZ = -Infinity;
+  clearX = -Infinity;
+  /** Of the last feed move, and of the last one that went down. */
+  feed: number | undefined;
+  plungeFeed: number | undefined;
+  /** The line that began the compensated contour that the tool is on, or has yet to leave. */
+  contourBlock: number | undefined;
+  /** The automatic change whose macro is running. */
+  toolChange: ToolChange | undefined;
+
+  constructor({ work, spindle }: RunStart) {
+    this.work = work;
+    this.spindle = spindle;
+  }
+
+  /** The item is next, or under way. */
+  reach({ origin }: ToolpathItem): void {
+    if (this.toolChange && !isWithin(origin, this.toolChange.origin.block)) this.toolChange = undefined;
+  }
+
+  pass(item: ToolpathItem): void {
+    this.reach(item);
+    if (isMove(item)) this.passMove(item);
+    else if (item.kind === 'dwell' || item.kind === 'probe') this.motions += 1;
+    else if (item.kind === 'tool-change' && item.automatic) this.toolChange = item;
+    else if (isSwitch(item)) this.spindle = spindleAfter(item, this.spindle);
+    else if (item.kind === 'state') {
+      this.work = item.work;
+      this.modes = item.modes;
+      if (item.modes.cutterCompensation !== 'off') this.contourBlock ??= item.origin.block;
+    }
+  }
+
+  /** Takes over an earlier reading's clearance, from before the offsets changed by `shift`. */
+  shiftClearance(earlier: Progress, shift: Point): void {
+    this.clearX = earlier.clearX + shift.x;
+    this.clearZ = earlier.clearZ + shift.z;
+  }
+
+  private passMove(move: ToolpathMove): void {
+    this.motions += 1;
+    if (this.modes?.cutterCompensation === 'off') this.contourBlock = undefined;
+    if (this.toolChange) return;
+    this.clearZ = Math.max(this.clearZ, move.to.z);
+    this.clearX = Math.max(this.clearX, move.to.x);
+    if (move.kind === 'rapid' || move.kind === 'thread') return;
+    this.feed = move.feed;
+    if (move.to.z < move.from.z) this.plungeFeed = move.feed;
+  }
+}

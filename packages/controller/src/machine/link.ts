@@ -1,0 +1,87 @@
+import type { Motion } from '@burin/planner';
+import type { Board, BoardAlarm, BoardCommand, BoardStatus, Watch } from '@burin/signal-generator';
+import type { Procedure } from './procedure.js';
+
+/** A board, and the bookkeeping that tells whether its status has caught up with what was sent. */
+export class BoardLink {
+  status: BoardStatus;
+
+  private sent: number;
+  private alarmClearedAt = 0;
+  private lastTag: number;
+  private isWatching = false;
+
+  constructor(private readonly board: Board<Motion>) {
+    this.status = board.poll();
+    this.sent = this.status.commandsTaken;
+    this.lastTag = this.status.tag;
+  }
+
+  get isCurrent(): boolean {
+    return this.status.commandsTaken >= this.sent;
+  }
+
+  get isAtRest(): boolean {
+    return this.isCurrent && this.status.motion !== 'busy';
+  }
+
+  /** A status from before `clearAlarm` still shows the old alarm, which no longer counts. */
+  get alarm(): BoardAlarm | undefined {
+    return this.status.commandsTaken >= this.alarmClearedAt ? this.status.alarm : undefined;
+  }
+
+  poll(): void {
+    this.status = this.board.poll();
+  }
+
+  send(command: BoardCommand<Motion>): void {
+    this.sent += 1;
+    this.board.send(command);
+  }
+
+  nextTag(): number {
+    this.lastTag += 1;
+    return this.lastTag;
+  }
+
+  clearAlarm(): void {
+    this.send({ kind: 'clear-alarm' });
+    this.alarmClearedAt = this.sent;
+  }
+
+  watch(watch: Watch): void {
+    this.isWatching = true;
+    this.send({ kind: 'watch', watch });
+  }
+
+  /** Lets every limit guard again. */
+  endWatch(): void {
+    if (this.isWatching) this.send({ kind: 'watch', watch: {} });
+    this.isWatching = false;
+  }
+
+  isTripped(input: number): boolean {
+    return this.status.inputs.includes(input);
+  }
+
+  /** Waits until all that was sent has been carried out, or is held. */
+  *settle(): Procedure {
+    while (!this.isAtRest) yield 'machine';
+  }
+
+  /** Brakes, empties the queue, and ends any hold or watch. */
+  *discard(): Procedure {
+    this.send({ kind: 'discard' });
+    yield* this.settle();
+    this.endWatch();
+    yield* this.settle();
+  }
+
+  *waitUntil(seconds: number): Procedure {
+    while (this.status.seconds < seconds) yield 'machine';
+  }
+
+  *wait(seconds: number): Procedure {
+    yield* this.waitUntil(this.status.seconds + seconds);
+  }
+}

@@ -1,0 +1,160 @@
+import { AXES, type Axis, type Origin, totalOffset, type WorkState } from '@burin/interpreter';
+import { isMove } from '@burin/planner';
+import type { OutputChanges } from '@burin/signal-generator';
+import { withAmendment } from '../job/amend.js';
+import type { Restoration } from '../job/approach.js';
+import type { Progress } from '../job/progress.js';
+import { freshRecord, type RunRecord, sameTables, sameWork, tablesOf } from '../job/record.js';
+import { type Replay, replay } from '../job/replay.js';
+import type { Script, Step } from '../job/stream.js';
+import { requireMachineZero } from '../machine/guards.js';
+import { changesOf, codeOf, isSwitch, SPINDLE_CODES } from '../machine/output-rules.js';
+import { type Procedure, Refusal } from '../machine/procedure.js';
+import type { Rig } from '../machine/rig.js';
+import { byAxis, differingAxes, minus, plus } from '../machine/vectors.js';
+import type { History } from './history.js';
+import { recordToReplay, workForJump } from './jump-state.js';
+
+/** Enough to show, and too little to turn a program that is right from one start wrong from the other. */
+const NUDGE = 0.001;
+/** In millimetres or degrees: about a step. */
+const AT_ZERO = 0.01;
+
+/** The nth time that a line runs, or else the line that is so many into the run. */
+export type JumpTarget =
+  { readonly file: string; readonly line: number; readonly turn: number } | { readonly block: number };
+
+/** A run that stands before the line of a jump, with nothing moved or switched. */
+export interface Landing extends Replay {
+  readonly record: RunRecord;
+  readonly origin: Origin;
+  readonly turn: number;
+  readonly step: Step;
+  readonly work: WorkState;
+  readonly outputs: Restoration;
+}
+
+interface Sighting extends Replay {
+  readonly origin: Origin;
+  readonly step: Step;
+  readonly changes: OutputChanges;
+  readonly movedAxes: ReadonlySet<Axis>;
+  /** The program has chosen the tool or its offset by then. */
+  readonly setsTool: boolean;
+}
+
+/** Replays a program up to a line, and brings what it finds there up to date with the machine. */
+export function* scanTo(
+  rig: Rig,
+  script: Script,
+  target: JumpTarget,
+  history: History | undefined,
+): Procedure<Landing> {
+  const recorded = recordToReplay(rig, history);
+  const base = recorded ?? freshRecord(rig);
+  if (base.start.homed) requireMachineZero(rig, 'A jump into the last run');
+  const first = yield* find(rig, script, base, target);
+  const { block } = first.origin;
+  if (!recorded) yield* requireNoDependenceOnStart(rig, script, base, first);
+  if (base.answers.some((answer) => answer.block >= block && answer.work)) {
+    throw new Refusal('zero-moved', 'A G27 later in the run set machine zero. Jump to a line after it, or start anew.');
+  }
+
+  const past = { ...base, answers: base.answers.filter((answer) => answer.block < block) };
+  const earlier = { ...past, amendments: base.amendments.filter((amendment) => amendment.block <= block) };
+  const from = first.progress.work;
+  const tables = earlier.amendments.at(-1)?.tables ?? base.start.tables;
+  const work = workForJump(rig, { work: from, tables, setsTool: first.setsTool }, history?.brokenAt && history);
+  const isAmended = !sameWork(from, work) || !sameTables(tables, rig.profile.machine);
+  const change = { from, to: work, tables: tablesOf(rig.profile.machine) };
+  const record = isAmended
+    ? withAmendment({ script, record: earlier, progress: first.progress }, block, change)
+    : earlier;
+  // The first reading has looked ahead with the later amendments of the old run, which no longer hold.
+  const isReusable = !isAmended && earlier.amendments.length === base.amendments.length;
+  const found = isReusable ? first : yield* find(rig, script, record, { block });
+  const { modes } = rig.coordinates;
+  found.progress.shiftClearance(first.progress, minus(totalOffset(work, modes), totalOffset(from, modes)));
+  const turn = 'turn' in target ? target.turn : 1;
+  return { ...found, record, turn, work, outputs: outputsOf(rig, found) };
+}
+
+function outputsOf({ profile }: Rig, { changes, progress: { spindle } }: Sighting): Restoration {
+  return { changes: { ...changes, ...changesOf(profile.setup, SPINDLE_CODES[spindle.direction]) }, spindle };
+}
+
+function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget): Procedure<Sighting> {
+  const movedAxes = new Set<Axis>();
+  const changes: Record<number, boolean> = {};
+  let origin: Origin | undefined;
+  let turns = 0;
+  let setsTool = false;
+  const onLine = (line: Origin): void => {
+    if (origin) return;
+    if ('block' in target ? line.block >= target.block : isLine(line, target) && ++turns === target.turn) origin = line;
+  };
+  const onPass = ({ item }: Step, { toolChange }: Progress): void => {
+    if (isMove(item)) for (const axis of AXES) if (item.to[axis] !== item.from[axis]) movedAxes.add(axis);
+    if (item.kind === 'tool-change' || (item.kind === 'state' && !sameToolChoice(item.work, record.start.work)))
+      setsTool = true;
+    // The chuck is the changer's to work, and no jump leaves it open.
+    if (isSwitch(item) && !(toolChange && item.kind === 'output'))
+      Object.assign(changes, changesOf(rig.profile.setup, codeOf(item)));
+  };
+  const stopsAt = ({ item }: Step): boolean => origin !== undefined && item.origin.block >= origin.block;
+  const found = yield* replay(rig, { script, record, stopsAt, onLine, onPass });
+  const step = found.stream.steps.at(0);
+  if (!origin || !step) throw neverRuns(target, turns);
+  found.progress.reach(step.item);
+  if (found.progress.toolChange)
+    throw new Refusal('line-not-run', 'That line is part of a tool change. Jump to its M06.');
+  return { ...found, origin, step, changes, movedAxes, setsTool };
+}
+
+/** An included file may be named by the end of its path. */
+function isLine({ file, line }: Origin, target: { file: string; line: number }): boolean {
+  if (line !== target.line) return false;
+  return file === target.file || file.toLowerCase().replaceAll('\\', '/').endsWith(`/${target.file.toLowerCase()}`);
+}
+
+function sameToolChoice(first: WorkState, second: WorkState): boolean {
+  return (['tool', 'toolOffsetMode', 'toolOffsetTool'] as const).every((key) => first[key] === second[key]);
+}
+
+function neverRuns(target: JumpTarget, turns: number): Refusal {
+  if ('block' in target)
+    return new Refusal('line-not-run', 'The program no longer reaches that place. Jump to a line.');
+  const finding = turns > 0 ? `runs only ${turns === 1 ? 'once' : `${turns} times`}` : 'holds no command that runs';
+  return new Refusal('line-not-run', `Line ${target.line} ${finding}. Choose another.`);
+}
+
+/**
+ * With no record of where the run began, the machine's present place stands in for it. That is sound where a nudged start
+ * leads to the same point, and where the tool stands at program zero, which is where such programs are begun.
+ */
+function* requireNoDependenceOnStart(rig: Rig, script: Script, record: RunRecord, sighting: Sighting): Procedure {
+  const { start } = record;
+  const nudged = {
+    ...record,
+    start: {
+      ...start,
+      position: plus(
+        start.position,
+        byAxis(() => NUDGE),
+      ),
+    },
+  };
+  const other = yield* find(rig, script, nudged, { block: sighting.origin.block });
+  const dependent = new Set([
+    ...differingAxes(sighting.step.from, other.step.from).filter((axis) => sighting.movedAxes.has(axis)),
+    ...differingAxes(sighting.progress.work.programZero, other.progress.work.programZero),
+  ]);
+  const awayFromZero = differingAxes(start.position, rig.coordinates.zeroOf('program'), AT_ZERO);
+  const letters = awayFromZero.filter((axis) => dependent.has(axis)).map((axis) => rig.profile.letter(axis));
+  if (letters.length === 0) return;
+  throw new Refusal(
+    'start-not-recorded',
+    `Where line ${sighting.origin.line} lies in ${letters.join(', ')} depends on where the program began, and no run of ` +
+      'it is recorded. Move to where it begins, zero there, and jump again.',
+  );
+}
