@@ -30,8 +30,8 @@ const STEP_RATES: readonly (readonly [mcu: RegExp, stepsPerSecond: number])[] = 
 const AVR_TICKS = { fast: 170, slow: 580, poll: 260 };
 const AVR_USABLE_SHARE = 0.8;
 
-/** An upper estimate of the traffic: a motor that speeds up or turns takes about two commands of 8 bytes a slice. */
-const BYTES_PER_SLICE = { motor: 16, fixed: 12 };
+/** On a path of short, sharp moves a motor takes about three commands of 8 bytes a slice. */
+const BYTES_PER_SLICE = { motor: 24, fixed: 12 };
 /** Faster steps leave less room for error between them, and so take more commands. */
 const BYTES_PER_STEP = 0.01;
 /** Ten bits carry a byte, and a fifth of the link is kept for resends. */

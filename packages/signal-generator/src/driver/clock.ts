@@ -2,6 +2,8 @@ import type { Message } from '../wire/index.js';
 
 /** How much slower than its nominal rate a board may run. A ceramic resonator is good to about 0.5%. */
 const MAX_DRIFT = 0.02;
+/** A 16-bit timer that misses an overflow, as in an emulator, reads a few milliseconds early. */
+const MAX_GLITCH_SECONDS = 0.05;
 
 /** The whole tick count in an `uptime` reply. */
 export function uptimeOf({ fields }: Message): number {
@@ -48,9 +50,9 @@ export class BoardClock {
     return near + ((clock - near) | 0);
   }
 
-  /** Takes a reading that has just arrived. False if the count has gone back, which only a restart can cause. */
+  /** Takes a reading that has just arrived. False if the count has gone so far back that the board has restarted. */
   observe(reading: number): boolean {
-    if (reading < this.lastReading) return false;
+    if (reading < this.lastReading) return this.lastReading - reading < this.ticks(MAX_GLITCH_SECONDS);
     const at = this.hostSeconds();
     const slowest = this.fittedTicks + (at - this.fittedAt) * this.frequency * (1 - MAX_DRIFT);
     this.fittedTicks = Math.max(reading, slowest);
