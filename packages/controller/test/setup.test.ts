@@ -90,6 +90,12 @@ describe("the changer's default macro", () => {
   const [mill] = PRESETS;
   const files = filesOf(mill.text.replace('enabled = false', 'enabled = true'), mill.tooling);
 
+  it('refuses a tool whose rack position was never measured, before anything moves', () => {
+    const tooling = { ...files.tooling, changer: { 9: 1 } };
+    expect(planProgram('G21 T1 M6\n', programOptions({ ...files, tooling }))).toMatchObject({ ok: false, moves: 0 });
+    expect(describeMachine(filesOf('', 'changer.9 = 0')).rack).toHaveProperty('9');
+  });
+
   it('puts one tool back and takes the next, in any unit and mode', () => {
     const { diagnostics, toolpath } = planProgram('G20 G91\nT1 M6\nT2 M6\n', programOptions(files));
     const chuck = toolpath.flatMap((item, at) => {

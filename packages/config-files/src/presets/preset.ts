@@ -16,7 +16,7 @@ units = "mm"                # of every length and rate in this file; "in" conver
 
 export const BOARD = `[board]
 # preset = "pico"           # gives every pin: "pico", "ramps-1.4" or "octopus-1.1"
-# port = "/dev/ttyACM0"     # or "COM3"`;
+# port = "/dev/ttyACM0"`;
 
 export const TOOLING_START = `# Example tools. Replace them with your own, here or with "burin tools import".
 version = 1

@@ -1,4 +1,4 @@
-import type { Position, Setup, Tooling } from '@burin/config-files';
+import type { Position, RackPosition, Setup, Tooling } from '@burin/config-files';
 import type { Axis, MachineDescription, Point } from '@burin/interpreter';
 import { axesOf, axisScale, type MachineFiles, mapValues, millimetresPerUnit } from './files.js';
 
@@ -29,13 +29,27 @@ function describeTools({ units, tools }: Tooling): MachineDescription['tools'] {
   }));
 }
 
+const UNMEASURED: RackPosition = {
+  x: 0,
+  y: 0,
+  z_raised: 0,
+  z_near_grip: 0,
+  z_grip: 0,
+  z_near_release: 0,
+  z_release: 0,
+};
+
 function describeChanger({ setup, tooling }: MachineFiles): Part<'rack' | 'toolChange' | 'mCodes'> {
   const scale = millimetresPerUnit(setup.units);
   const changer = setup.tool_changer;
   const mCodes = mapValues(setup.m_codes, ({ macro }) => (macro === undefined ? {} : { macro }));
+  // A working changer must never go to a position that nobody measured, so it does not know of one.
+  const positions = changer.enabled
+    ? changer.rack
+    : { ...mapValues(tooling.changer, () => UNMEASURED), ...changer.rack };
   return {
     mCodes: changer.enabled ? { ...mCodes, M6: { macro: changer.macro } } : mCodes,
-    rack: mapValues(changer.rack, (position, index) => ({
+    rack: mapValues(positions, (position, index) => ({
       tool: tooling.changer[Number(index)] ?? 0,
       x: position.x * scale,
       y: position.y * scale,

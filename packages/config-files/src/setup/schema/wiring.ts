@@ -30,7 +30,7 @@ import { LINES, label, MOTOR_LINES, pin } from './common.js';
 
 export function boardSchema(): Field<BoardSettings> {
   return section<BoardSettings>('The Signal Generator and the link to it.', {
-    port: optional(text('The serial port, such as /dev/ttyACM0 or COM3.')),
+    port: optional(text('The serial port, such as /dev/ttyACM0.')),
     baud_rate: or(integer('The speed for which the firmware was built.', { min: 9600, max: 12e6 }, 'bit/s'), 250_000),
     preset: optional(text('The board whose pin map gives every pin that is left out.')),
     lead: or(seconds('How far ahead steps are sent, and so how late a hold begins.', { min: 0.04, max: 2 }), 0.15),
