@@ -104,6 +104,7 @@ export interface BoardStatus {
 
 /** Anything that can move motors. A controller needs no more of its hardware than this. */
 export interface Board<Move> {
+  /** It does not wait. `commandsTaken` tells when the status takes account of it. */
   send(command: BoardCommand<Move>): void;
   /** The latest status. It also renews the lease: a board that is not polled for a while brakes and switches off. */
   poll(): BoardStatus;

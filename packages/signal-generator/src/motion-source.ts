@@ -1,3 +1,4 @@
+/** The three linear axes, and a fourth that is mostly rotary. */
 export type Axis = 'x' | 'y' | 'z' | 'a';
 
 /** A value for each axis. Positions are in the axis's own unit: millimetres or degrees. */

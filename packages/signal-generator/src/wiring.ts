@@ -7,6 +7,7 @@ export interface MotorLine {
   readonly enablePin?: string | undefined;
 }
 
+/** The motors of one axis, and how far a step takes it. */
 export interface AxisWiring {
   /** Steps a millimetre, or a degree. */
   readonly stepsPerUnit: number;
@@ -28,6 +29,7 @@ export interface SignalTiming {
   readonly dynamicEnable: boolean;
 }
 
+/** An input line, read with its pull-up. */
 export interface InputWiring {
   /** Left out, it is the preset's pin for this line. */
   readonly pin?: string | undefined;
@@ -38,6 +40,7 @@ export interface InputWiring {
   readonly description?: string | undefined;
 }
 
+/** An output line. It is off at the start and after any alarm. */
 export interface OutputWiring {
   /** Left out, it is the preset's pin for this line. */
   readonly pin?: string | undefined;
