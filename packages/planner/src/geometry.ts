@@ -22,6 +22,11 @@ export function samePoint(p: Point, q: Point): boolean {
   );
 }
 
+/** Whether a move is straight and ends where it starts. A toolpath keeps one only if it has `machineAxes`. */
+export function goesNowhere(move: ToolpathMove): boolean {
+  return move.kind !== 'arc' && samePoint(move.from, move.to);
+}
+
 /** The length of a move through X, Y and Z, in millimetres. */
 export function moveLength(move: ToolpathMove): number {
   const { from, to } = move;

@@ -1,5 +1,5 @@
 import type { Action, Compensation, Point } from '@burin/interpreter';
-import { samePoint } from '../geometry.js';
+import { goesNowhere, samePoint } from '../geometry.js';
 import { tolerancesFor } from './contour.js';
 import { distance } from './curve.js';
 import { type Cutter, HeldContour } from './held-contour.js';
@@ -13,6 +13,7 @@ const SAME_LEVEL = 1e-6;
 export class ContourCutter {
   private held: HeldContour | undefined;
   private overflowed = false;
+  private programmed: Point | undefined;
   /** On the axis normal to the plane: the highest that the tool has been, and the lowest that it has cut across. */
   private top = -Infinity;
   private lowestCut = Infinity;
@@ -35,6 +36,16 @@ export class ContourCutter {
   }
 
   addMove(move: ContourMove): void {
+    const { origin, from, tolerance } = move;
+    // A faulty line leaves a gap in the program. Bridging it keeps that one fault from causing others here.
+    if (this.held && !samePoint(this.programmed ?? from, from)) {
+      this.take({ kind: 'rapid', origin, from: this.programmed ?? from, to: from, tolerance });
+    }
+    this.programmed = move.to;
+    this.take(move);
+  }
+
+  private take(move: ContourMove): void {
     const { projection, emit } = this.cutter;
     const [from, to] = [move.from[projection.normal], move.to[projection.normal]];
     const crosses = projection.movesInPlane(move);
@@ -46,7 +57,7 @@ export class ContourCutter {
       if (!crosses) return;
       this.lifted = false;
       if (move.kind !== 'rapid') this.lowestCut = Math.min(this.lowestCut, from, to);
-    } else if (!this.overflowed && (crosses || samePoint(move.from, move.to))) {
+    } else if (!this.overflowed && (crosses || (goesNowhere(move) && !move.machineAxes))) {
       this.held = new HeldContour(move, this.position ?? move.from, this.cutter);
     } else {
       const tool = new Tool(this.position ?? move.from, projection, emit);

@@ -33,10 +33,11 @@ export class Tool {
   straight(move: ContourMove, place: Vector, level: Point = move.to): void {
     const from = this.position;
     const to = this.projection.raise(distance(this.place, place) < LEAST_STEP ? this.place : place, level);
-    if (samePoint(from, to)) return;
+    const { origin, tolerance, machineAxes } = move;
+    if (samePoint(from, to) && !machineAxes) return;
     this.position = to;
-    const { origin, tolerance } = move;
-    if (move.kind === 'rapid') this.emit({ kind: 'rapid', origin, from, to, tolerance });
+    if (machineAxes) this.emit({ ...move, from, to });
+    else if (move.kind === 'rapid') this.emit({ kind: 'rapid', origin, from, to, tolerance });
     else this.emit({ kind: 'feed', origin, from, to, tolerance, feed: move.feed, overridable: move.overridable });
   }
 

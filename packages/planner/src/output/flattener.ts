@@ -50,14 +50,15 @@ export class Flattener implements Stage<ToolpathItem> {
   }
 
   push(item: ToolpathItem): void {
-    // The reading control changes tools in its own way, so the moves of our changer's macro are not for it.
     if (item.kind === 'state') this.setState(item);
+    // The reading control changes tools in its own way, so what our changer's macro does is not for it.
     else if (isCalledFrom(item.origin, this.changerBlock)) this.moves.forgetPosition();
-    else if (item.kind === 'rapid' || item.kind === 'feed' || item.kind === 'arc') {
-      this.moved = true;
+    else if (item.kind === 'probe' || (item.kind === 'feed' && item.probing)) {
+      this.refuse(item.origin, 'A probing move stops on contact');
+    } else if (item.kind === 'rapid' || item.kind === 'feed' || item.kind === 'arc') {
+      this.moved ||= !item.machineAxes;
       this.moves.move(item);
     } else if (item.kind === 'thread') this.refuse(item.origin, 'A threading pass follows the spindle');
-    else if (item.kind === 'probe') this.refuse(item.origin, 'A probing move stops on contact');
     else if (item.kind === 'home') this.refuse(item.origin, 'Homing seeks the switches');
     else this.act(item);
   }
@@ -69,8 +70,7 @@ export class Flattener implements Stage<ToolpathItem> {
 
   private act(action: Exclude<Action, StateChange>): void {
     const line = this.lineOf(action);
-    if (action.kind === 'pause') this.comment('Message', action.message);
-    else if (action.kind === 'input-wait') this.comment('Message', action.message);
+    if (action.kind === 'pause' || action.kind === 'input-wait') this.comment('Message', action.message);
     else if (action.kind === 'tool-change') {
       this.comment('Tool', action.description);
       if (action.automatic) this.changerBlock = action.origin.block;

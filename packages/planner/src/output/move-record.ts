@@ -1,5 +1,6 @@
 import { PLANE_AXES, type Plane, type Point } from '@burin/interpreter';
-import type { ToolpathItem } from '../toolpath.js';
+import { goesNowhere } from '../geometry.js';
+import { isMove, type ToolpathItem } from '../toolpath.js';
 
 /** One item of a toolpath as plain JSON, in millimetres, degrees, seconds and mm/min. */
 export interface MoveRecord {
@@ -8,9 +9,10 @@ export interface MoveRecord {
   readonly [field: string]: unknown;
 }
 
-/** The record that `burin moves` prints for an item. A change of modes or offsets has none. */
+/** The record that `burin moves` prints for an item. A change of modes or offsets has none, nor a move to nowhere. */
 export function toMoveRecord(item: ToolpathItem): MoveRecord | undefined {
   const { line } = item.origin;
+  if (isMove(item) && goesNowhere(item)) return undefined;
   switch (item.kind) {
     case 'state':
       return undefined;

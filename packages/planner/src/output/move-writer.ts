@@ -28,13 +28,17 @@ export class MoveWriter {
   /** The last value of each axis word; none where the control may stand anywhere. */
   private told: Partial<Record<Axis, string>> = {};
   private readonly modes = new Map<'units' | 'plane' | 'feed-mode', string>();
+  private readonly across: readonly Axis[];
+  private readonly used = new Set<Axis>();
   private feed = '';
 
   constructor(
     private readonly write: (line: string) => void,
-    private readonly axes: readonly Axis[],
+    axes: readonly Axis[],
     private readonly linearFourth: boolean,
-  ) {}
+  ) {
+    this.across = axes.filter((axis) => axis === 'x' || axis === 'y');
+  }
 
   setUnits(units: Units): void {
     this.units = units;
@@ -47,8 +51,10 @@ export class MoveWriter {
 
   move(move: PlainMove): void {
     this.stateUnits();
-    if (move.kind !== 'arc') this.straight(move);
-    else {
+    if (move.kind !== 'arc') {
+      if (move.machineAxes) this.toMachinePlace(move, move.machineAxes);
+      else this.straight(move);
+    } else {
       for (const piece of plainArcs(move, this.unitLength('x') / 10 ** DECIMALS[this.units])) {
         if (piece.kind === 'arc') this.arc(piece);
         else this.straight(piece);
@@ -56,11 +62,10 @@ export class MoveWriter {
     }
   }
 
-  /** A move to a place on the machine, which no program zero can express. */
-  machineMove(move: RapidMove | FeedMove, axes: readonly Axis[]): void {
-    this.stateUnits();
+  /** Written in program coordinates, the top of Z's travel would be the top of the stock wherever zero is not known. */
+  private toMachinePlace(move: RapidMove | FeedMove, axes: readonly Axis[]): void {
     const words = axes.map((axis) => ` ${this.letter(axis)}${this.format(axis, move.to[axis])}`).join('');
-    this.write(move.kind === 'rapid' ? `G53 G0${words}` : `G53 G1${words}${this.feedWord(move)}`);
+    if (words) this.write(move.kind === 'rapid' ? `G53 G0${words}` : `G53 G1${words}${this.feedWord(move)}`);
     for (const axis of axes) delete this.told[axis];
   }
 
@@ -70,15 +75,20 @@ export class MoveWriter {
     this.forgetPosition();
   }
 
+  /**
+   * A toolpath leaves out a move to where the tool already stands, but the control may be standing elsewhere. So X and
+   * Y are both stated when either moves, and before the tool cuts or comes down.
+   */
   private straight(move: RapidMove | FeedMove): void {
     const { from, to } = move;
     const crosses = to.x !== from.x || to.y !== from.y;
-    // A toolpath leaves out a move to where the tool already stands, but the control may be standing elsewhere.
-    const across = this.axes.filter((axis) => axis === 'x' || axis === 'y');
-    const lifts = !crosses && to.z > from.z;
-    if (!lifts && !(crosses && move.kind === 'rapid')) this.goTo(from, across);
-    const words = this.axisWords(to, (axis) => to[axis] !== from[axis] || (crosses && across.some((a) => a === axis)));
-    if (words) this.write(move.kind === 'rapid' ? `G0${words}` : `G1${words}${this.feedWord(move)}`);
+    // An axis that has never moved and is off zero stands where the pass began, which the program did not choose.
+    const across = this.across.filter((axis) => this.used.has(axis) || from[axis] === this.offset[axis]);
+    const isRapid = move.kind === 'rapid';
+    const lowers = to.z < from.z && (!isRapid || this.told.z !== undefined);
+    if (crosses ? !isRapid : lowers) this.goTo(from, across);
+    const words = this.axisWords(to, (axis) => to[axis] !== from[axis] || (crosses && across.includes(axis)));
+    if (words) this.write(isRapid ? `G0${words}` : `G1${words}${this.feedWord(move)}`);
   }
 
   private arc(arc: ArcMove): void {
@@ -111,6 +121,7 @@ export class MoveWriter {
       const value = this.format(axis, point[axis] - this.offset[axis]);
       if (value !== this.told[axis]) words += ` ${this.letter(axis)}${value}`;
       this.told[axis] = value;
+      this.used.add(axis);
     }
     return words;
   }

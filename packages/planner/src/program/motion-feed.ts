@@ -1,7 +1,7 @@
 import type { Action } from '@burin/interpreter';
 import type { Motion } from '../timing/index.js';
 import { isMove, type ToolpathItem } from '../toolpath.js';
-import type { SwitchSeconds } from './options.js';
+import type { ProgramOptions, SwitchSeconds } from './options.js';
 
 /** What an estimator and a tracer have in common. */
 export interface MotionTaker {
@@ -9,20 +9,43 @@ export interface MotionTaker {
   rest(): void;
 }
 
-/** Gives one item of a toolpath to the timing stage. A probe counts as running to its end, and homing as a stop. */
-export function feedMotion(item: ToolpathItem, taker: MotionTaker, switchSeconds: SwitchSeconds): void {
-  if (isMove(item) || item.kind === 'dwell') taker.push(item);
-  else if (item.kind === 'probe') taker.push({ ...item, kind: 'feed', tolerance: 0 });
-  else {
-    const seconds = item.kind === 'home' ? 0 : switchSeconds(item);
+/** Gives a toolpath to the timing stage. A probe counts as running to its end, and homing as a stop. */
+export class MotionFeed {
+  private readonly switchSeconds: SwitchSeconds;
+  private readonly torch: ProgramOptions['automaticTorch'];
+  private isCutting = false;
+
+  constructor(
+    private readonly taker: MotionTaker,
+    options: Pick<ProgramOptions, 'switchSeconds' | 'automaticTorch'>,
+  ) {
+    this.switchSeconds = (options.switchSeconds ?? instantSwitches)();
+    this.torch = options.automaticTorch;
+  }
+
+  push(item: ToolpathItem): void {
+    if (isMove(item)) {
+      if (this.torch && this.isCutting === (item.kind === 'rapid')) {
+        this.isCutting = !this.isCutting;
+        this.act({ kind: 'output', origin: item.origin, code: this.isCutting ? this.torch.on : this.torch.off });
+      }
+      this.taker.push(item);
+    } else if (item.kind === 'dwell') this.taker.push(item);
+    else if (item.kind === 'probe') this.taker.push({ ...item, kind: 'feed', tolerance: 0 });
+    else if (item.kind === 'home') this.taker.rest();
+    else this.act(item);
+  }
+
+  private act(action: Action): void {
+    const seconds = this.switchSeconds(action);
     if (seconds === undefined) return;
-    taker.rest();
-    if (seconds > 0) taker.push({ kind: 'dwell', seconds });
+    this.taker.rest();
+    if (seconds > 0) this.taker.push({ kind: 'dwell', seconds });
   }
 }
 
 /** Times actions for a machine whose outputs take no time: it stops for whatever changes something or waits. */
-export function instantSwitches(): SwitchSeconds {
+function instantSwitches(): SwitchSeconds {
   let spindle = { direction: 'off', speed: 0 };
   const coolants = new Set<string>();
   const stops = (action: Action): boolean => {

@@ -1,4 +1,4 @@
-import type { Action, Axis, InterpreterOptions } from '@burin/interpreter';
+import type { Action, Axis, InterpreterOptions, Limits } from '@burin/interpreter';
 import type { ToolpathLimits, ToolpathOptions } from '../create-toolpath.js';
 import type { MotionLimits } from '../timing/index.js';
 
@@ -11,12 +11,18 @@ export interface TravelRange {
 /** The seconds that a machine waits at rest on an action; nothing where it changes nothing and motion flows through. */
 export type SwitchSeconds = (action: Action) => number | undefined;
 
+/** The limits of the interpreter and of the toolpath stages. */
+export type ProgramLimits = Partial<Limits> &
+  ToolpathLimits & {
+    /** How many diagnostics are kept; the rest are counted. Default 1,000. */
+    readonly diagnostics?: number | undefined;
+  };
+
 /** All that decides how a whole program is read, checked and timed. Everything has a default. */
 export interface ProgramOptions
   extends Omit<InterpreterOptions, 'onCommand' | 'onDiagnostic' | 'limits'>,
     Omit<ToolpathOptions, 'limits'> {
-  /** The limits of the interpreter and of the toolpath stages. */
-  readonly limits?: (InterpreterOptions['limits'] & ToolpathLimits) | undefined;
+  readonly limits?: ProgramLimits | undefined;
   /** An axis that is left out is not checked. */
   readonly travel?: Readonly<Partial<Record<Axis, TravelRange>>> | undefined;
   /**
@@ -33,4 +39,6 @@ export interface ProgramOptions
   readonly switchSeconds?: (() => SwitchSeconds) | undefined;
   /** M-codes that light a torch or a laser, such as `M50`. A cut after one of them needs no spindle. */
   readonly torchCodes?: readonly string[] | undefined;
+  /** The M-codes that the machine runs by itself: `on` before each run of cuts, and `off` before the rapid after it. */
+  readonly automaticTorch?: { readonly on: string; readonly off: string } | undefined;
 }

@@ -1,10 +1,10 @@
 import type { Point } from '@burin/interpreter';
 import { defaultLimits, Tracer } from '../timing/index.js';
-import type { ToolpathItem } from '../toolpath.js';
-import { feedMotion, instantSwitches } from './motion-feed.js';
+import type { Stage, ToolpathItem } from '../toolpath.js';
+import { MotionFeed } from './motion-feed.js';
 import type { ProgramOptions } from './options.js';
 import { RunTimer, type ToolTime } from './run-timer.js';
-import { type CheckResult, checkProgram, type ProgramSource, type WalkOptions } from './walk.js';
+import { type CheckResult, type ProgramSource, ProgramWalk, type WalkOptions } from './walk.js';
 
 /** A check, and how long the run takes. */
 export interface EstimateResult extends CheckResult {
@@ -25,14 +25,10 @@ export interface TraceOptions extends ProgramOptions {
   readonly onSample: (seconds: number, position: Point) => void;
 }
 
-/** Checks a program and times it with the planner that would run it. Its memory stays flat. */
+/** Checks a program and times it with the planner that would run it, up to any error. Its memory stays flat. */
 export function estimateProgram(source: ProgramSource, options: WalkOptions = {}): EstimateResult {
   const timer = new RunTimer(options);
-  const onItem = (item: ToolpathItem): void => {
-    timer.push(item);
-    options.onItem?.(item);
-  };
-  const result = checkProgram(source, { ...options, motionLimits: options.motionLimits ?? defaultLimits, onItem });
+  const result = walkPlanning(source, options, timer);
   timer.end();
   return { ...result, seconds: timer.seconds, byTool: timer.byTool };
 }
@@ -43,13 +39,29 @@ export function planProgram(source: ProgramSource, options: ProgramOptions = {})
   return { ...estimateProgram(source, { ...options, onItem: (item) => void toolpath.push(item) }), toolpath };
 }
 
-/** Checks a program and samples its planned position at each period, until one sample at or after the end. */
+/**
+ * Checks a program and samples its planned position at each period, until one sample at or after the end. The motion
+ * ends at the first error.
+ */
 export function traceProgram(source: ProgramSource, options: TraceOptions): CheckResult {
   const { period, onSample, position: start, motionLimits = defaultLimits } = options;
   const tracer = new Tracer(motionLimits, { start, period, onSample });
-  const switchSeconds = (options.switchSeconds ?? instantSwitches)();
-  const onItem = (item: ToolpathItem): void => feedMotion(item, tracer, switchSeconds);
-  const result = checkProgram(source, { ...options, motionLimits, onItem });
+  const result = walkPlanning(source, options, new MotionFeed(tracer, options));
   tracer.end();
   return result;
+}
+
+/** After an error a toolpath may have gaps, or threads that no plan can hold, so the planner gets no more of it. */
+function walkPlanning(
+  source: ProgramSource,
+  options: WalkOptions,
+  planner: Pick<Stage<ToolpathItem>, 'push'>,
+): CheckResult {
+  const onItem = (item: ToolpathItem): void => {
+    if (walk.ok) planner.push(item);
+    options.onItem?.(item);
+  };
+  const walk = new ProgramWalk(source, { ...options, motionLimits: options.motionLimits ?? defaultLimits, onItem });
+  walk.advance();
+  return walk.result();
 }

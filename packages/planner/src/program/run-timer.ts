@@ -1,7 +1,7 @@
 import { defaultLimits, Estimator } from '../timing/index.js';
 import type { Stage, ToolpathItem } from '../toolpath.js';
-import { feedMotion, instantSwitches } from './motion-feed.js';
-import type { ProgramOptions, SwitchSeconds } from './options.js';
+import { MotionFeed } from './motion-feed.js';
+import type { ProgramOptions } from './options.js';
 
 /** The part of a run that is spent with one tool; tool 0 is none. */
 export interface ToolTime {
@@ -12,16 +12,16 @@ export interface ToolTime {
 /** Times a toolpath with the planner that would run it. The time that an operator takes over a pause counts as 0. */
 export class RunTimer implements Stage<ToolpathItem> {
   private readonly estimator: Estimator;
-  private readonly switchSeconds: SwitchSeconds;
+  private readonly feed: MotionFeed;
   private readonly secondsByTool = new Map<number, number>();
   private tool = 0;
   private toolSince = 0;
   /** It lags `tool` while a changer's macro runs. */
   private toolOfState = 0;
 
-  constructor(options: Pick<ProgramOptions, 'motionLimits' | 'switchSeconds' | 'position'> = {}) {
+  constructor(options: Pick<ProgramOptions, 'motionLimits' | 'switchSeconds' | 'automaticTorch' | 'position'> = {}) {
     this.estimator = new Estimator(options.motionLimits ?? defaultLimits, options.position);
-    this.switchSeconds = (options.switchSeconds ?? instantSwitches)();
+    this.feed = new MotionFeed(this.estimator, options);
   }
 
   /** Exact after `end`. Until then it leaves out the motion that is still being looked ahead at. */
@@ -34,6 +34,7 @@ export class RunTimer implements Stage<ToolpathItem> {
     return Array.from(this.secondsByTool, ([tool, seconds]) => ({ tool, seconds }));
   }
 
+  /** @throws RangeError for a move that does not start where the last one ended, as may follow an error. */
   push(item: ToolpathItem): void {
     if (item.kind === 'tool-change') {
       this.estimator.rest();
@@ -42,7 +43,7 @@ export class RunTimer implements Stage<ToolpathItem> {
       this.toolOfState = item.work.tool;
       this.chargeTo(item.work.tool);
     }
-    feedMotion(item, this.estimator, this.switchSeconds);
+    this.feed.push(item);
   }
 
   end(): void {

@@ -1,22 +1,24 @@
 import type { Action } from '@burin/interpreter';
-import { errorAt, warningAt } from '../diagnostics.js';
+import { warningAt } from '../diagnostics.js';
 import { isCalledFrom } from '../origins.js';
-import type { Sink, ThreadMove, ToolpathMove } from '../toolpath.js';
+import type { Sink, ToolpathMove } from '../toolpath.js';
 import type { ProgramOptions } from './options.js';
 
-/** Finds cuts with the spindle off, and threads that the axes cannot follow. */
+/** Finds cuts with the spindle off. */
 export class SpindleWatch {
-  private turning = false;
-  private torchLit = false;
+  private turning: boolean;
+  private torchLit: boolean;
   /** One warning covers every cut until the spindle next starts. */
   private warned = false;
   private changerBlock = -1;
-  private threadBlock = -1;
 
   constructor(
-    private readonly options: Pick<ProgramOptions, 'torchCodes' | 'motionLimits'>,
+    private readonly options: Pick<ProgramOptions, 'torchCodes' | 'automaticTorch' | 'spindle'>,
     private readonly report: Sink['onDiagnostic'],
-  ) {}
+  ) {
+    this.turning = (options.spindle?.direction ?? 'off') !== 'off';
+    this.torchLit = options.automaticTorch !== undefined;
+  }
 
   addAction(action: Action): void {
     if (action.kind === 'spindle') {
@@ -30,32 +32,14 @@ export class SpindleWatch {
   }
 
   addMove(move: ToolpathMove): void {
-    if (move.kind === 'thread') this.checkThread(move);
     if (this.turning || this.warned || this.torchLit || move.kind === 'rapid') return;
-    if (isLift(move) || isCalledFrom(move.origin, this.changerBlock)) return;
+    if (isLift(move) || (move.kind === 'feed' && move.probing) || isCalledFrom(move.origin, this.changerBlock)) return;
     this.warned = true;
     this.report(
       warningAt(move.origin, {
         code: 'cut-with-spindle-off',
         message: 'This move cuts while the spindle is off.',
         remedy: 'Start the spindle with M03 first, unless you switch it by hand.',
-      }),
-    );
-  }
-
-  private checkThread({ origin, from, to, lead, spindleSpeed }: ThreadMove): void {
-    const limits = this.options.motionLimits;
-    if (!limits || origin.block === this.threadBlock) return;
-    this.threadBlock = origin.block;
-    const taperSpeed = limits.x.maxSpeed * Math.abs((to.z - from.z) / (to.x - from.x));
-    const fastest = (Math.min(limits.z.maxSpeed, taperSpeed) / lead) * 60;
-    if (spindleSpeed <= fastest) return;
-    const axis = taperSpeed < limits.z.maxSpeed ? 'X' : 'Z';
-    this.report(
-      errorAt(origin, {
-        code: 'spindle-too-fast',
-        message: `At S${spindleSpeed} the ${axis} axis cannot keep up with this thread's lead.`,
-        remedy: `Slow the spindle to S${Math.floor(fastest)} or less.`,
       }),
     );
   }

@@ -36,12 +36,13 @@ type Reaches = Readonly<Record<Axis, Reach>>;
 
 /**
  * Holds a toolpath against the travel: by position where the zero in force is known, and elsewhere by size. An axis
- * counts only where it moves, because an offline run starts at a point that the program never chose.
+ * counts only where it moves or first cuts, because an offline run starts at a point that the program never chose.
  */
 export class TravelWatch {
   private readonly placed: Reaches;
   private readonly floating: Reaches;
   private current: Reaches;
+  private hasCut = false;
 
   constructor(private readonly options: Pick<ProgramOptions, 'travel' | 'zeroKnown' | 'machine'>) {
     const reach = (axis: Axis): Reach => {
@@ -62,6 +63,14 @@ export class TravelWatch {
   }
 
   addMove(move: ToolpathMove): void {
+    if (move.machineAxes) {
+      for (const axis of move.machineAxes) this.placed[axis].add(move.to[axis], move.origin);
+      return;
+    }
+    if (!this.hasCut && move.kind !== 'rapid') {
+      this.hasCut = true;
+      for (const axis of AXES) this.current[axis].add(move.from[axis], move.origin);
+    }
     this.addPoint(move, move.to);
     if (move.kind === 'arc') forEachExtreme(move, (point) => this.addPoint(move, point));
   }

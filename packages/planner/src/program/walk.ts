@@ -1,10 +1,12 @@
 import type { Diagnostic, Source } from '@burin/gcode-parser';
 import { type Command, DiagnosticList, Interpreter } from '@burin/interpreter';
 import { createToolpath } from '../create-toolpath.js';
+import { goesNowhere } from '../geometry.js';
 import { isMove, type Stage, type ToolpathItem } from '../toolpath.js';
 import type { ProgramOptions } from './options.js';
 import { SpindleWatch } from './spindle-watch.js';
 import { Survey, type ToolpathSummary } from './survey.js';
+import { ThreadWatch } from './thread-watch.js';
 import { TravelWatch } from './travel-watch.js';
 
 /** A program as text, as the bytes of a file, or as a source that is read piece by piece. */
@@ -31,18 +33,21 @@ export class ProgramWalk {
   private readonly toolpath: Stage<Command>;
   private readonly survey = new Survey();
   private readonly spindle: SpindleWatch;
+  private readonly threads: ThreadWatch | undefined;
   private readonly travel: TravelWatch | undefined;
   private readonly onItem: WalkOptions['onItem'];
+  private errors = 0;
   private done = false;
 
   constructor(source: ProgramSource, options: WalkOptions = {}) {
-    this.diagnostics = new DiagnosticList();
-    const onDiagnostic = (diagnostic: Diagnostic): void => this.diagnostics.add(diagnostic);
+    this.diagnostics = new DiagnosticList(options.limits?.diagnostics);
+    const onDiagnostic = (diagnostic: Diagnostic): void => this.report(diagnostic);
     const toolpath = createToolpath({ ...options, onDiagnostic, onItem: (item) => this.take(item) });
     const onCommand = (command: Command): void => toolpath.push(command);
     this.toolpath = toolpath;
     this.onItem = options.onItem;
     this.spindle = new SpindleWatch(options, onDiagnostic);
+    this.threads = options.motionLimits && new ThreadWatch(options.motionLimits, onDiagnostic);
     this.travel = options.travel && new TravelWatch(options);
     this.interpreter = new Interpreter(source, { ...options, offline: true, onCommand, onDiagnostic });
   }
@@ -52,24 +57,36 @@ export class ProgramWalk {
     return this.done ? 1 : this.interpreter.progress;
   }
 
+  /** False from the first error on; already when `onItem` hears of the item at fault. */
+  get ok(): boolean {
+    return this.errors === 0 && !this.threads?.isFaulty;
+  }
+
   /** Runs up to `maxLines` more lines, or all that are left. True once the walk is over. */
   advance(maxLines?: number): boolean {
     if (this.done || this.interpreter.run(maxLines) === 'running') return this.done;
     this.done = true;
     this.toolpath.end();
-    this.travel?.report(this.survey.summary().units, (diagnostic) => this.diagnostics.add(diagnostic));
+    this.threads?.end();
+    this.travel?.report(this.survey.summary().units, (diagnostic) => this.report(diagnostic));
     return true;
   }
 
   /** What has been found so far; all of it once `advance` has given true. */
   result(): CheckResult {
-    const { errors, items, omitted } = this.diagnostics;
-    return { ok: errors === 0, diagnostics: [...items], omittedDiagnostics: omitted, ...this.survey.summary() };
+    const { items, omitted } = this.diagnostics;
+    return { ok: this.ok, diagnostics: items, omittedDiagnostics: omitted, ...this.survey.summary() };
+  }
+
+  private report(diagnostic: Diagnostic): void {
+    if (diagnostic.severity === 'error') this.errors++;
+    this.diagnostics.add(diagnostic);
   }
 
   private take(item: ToolpathItem): void {
     if (isMove(item)) {
-      this.survey.addMove(item);
+      if (!item.machineAxes || !goesNowhere(item)) this.survey.addMove(item);
+      if (item.kind === 'thread') this.threads?.addPass(item);
       this.spindle.addMove(item);
       this.travel?.addMove(item);
     } else if (item.kind === 'state') {
