@@ -81,6 +81,15 @@ M70.delay_after = 4`);
     expect(seconds('M3\nM70\n')).toBeCloseTo(7.5);
   });
 
+  it('has a pierce delay for each cut where the torch is automatic', () => {
+    const plasma = PRESETS.find(({ name }) => name === 'plasma').text;
+    const plan = (text) => planProgram('G21 G1 X10 F600\nX20\nG0 X30\nG1 X40\n', programOptions(filesOf(text)));
+    expect(plan(plasma).diagnostics).toEqual([]);
+    expect(plan(plasma.replace('delay_after = 0.5', 'delay_after = 1.5')).seconds - plan(plasma).seconds).toBeCloseTo(
+      2,
+    );
+  });
+
   it('has no delay and no stop where nothing changes', () => {
     expect(seconds('M5\nM3\nG1 X10 F600\nM3\nX20\nM5\n')).toBeCloseTo(seconds('G1 X20 F600\n') + 3.5);
   });

@@ -46,9 +46,10 @@ export class Job {
     quoteMacros(report, this.options.machine?.mCodes ?? {});
   }
 
-  /** One pass over the program, whose diagnostics are reported. */
-  check(onItem?: WalkOptions['onItem']): CheckResult {
-    const walk = new ProgramWalk(this.source, { ...this.options, onItem });
+  /** One pass over the program, whose diagnostics are reported. `take` gets the toolpath up to the first error. */
+  check(take?: WalkOptions['onItem']): CheckResult {
+    const onItem: WalkOptions['onItem'] = take && ((item) => (walk.ok ? take(item) : undefined));
+    const walk: ProgramWalk = new ProgramWalk(this.source, { ...this.options, onItem });
     const progress = new Progress(this.call.io.err, `Reading ${printable(this.source.name)}`);
     try {
       while (!walk.advance(LINES_A_SLICE)) progress.show(walk.progress);

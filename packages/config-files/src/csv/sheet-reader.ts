@@ -97,7 +97,7 @@ export class SheetReader {
     const cell = this.cell(row, meaning).trim();
     if (cell === '') return undefined;
     const quantity = parseQuantity(cell);
-    if (!quantity) return this.badCell(row, meaning, 'a number');
+    if (!quantity) return this.badCell(row, meaning, 'a plain number, such as 6.35 or -1250');
     if (this.isInDoubt(quantity)) {
       const remedy = 'Use one decimal mark throughout, and none between thousands.';
       return this.fault(row.line, 'csv-bad-cell', `${cell} could be a decimal or thousands.`, remedy);

@@ -20,6 +20,11 @@ function limitsOf({ gcode: { limits }, units }: Setup): ProgramOptions['limits']
   };
 }
 
+function automaticTorchOf({ automatic_m_codes: codes }: Setup): ProgramOptions['automaticTorch'] {
+  const { mode, feed_move: on, other_times: off } = codes;
+  return mode === 'full' && on && off ? { on, off } : undefined;
+}
+
 /**
  * How programs are read, checked and timed on a machine. What the files cannot say is left to the caller: `includes`,
  * and the position, zero and tool at the start.
@@ -46,5 +51,6 @@ export function programOptions(files: MachineFiles): ProgramOptions {
       return (action) => timer.seconds(action);
     },
     torchCodes: ['M50'],
+    automaticTorch: automaticTorchOf(setup),
   };
 }
