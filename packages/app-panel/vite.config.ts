@@ -19,7 +19,8 @@ export default defineConfig({
     outDir: here('dist/public'),
     emptyOutDir: true,
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 1000,
+    // It comes over loopback or a shop's network, and in one piece so that no part can fail to arrive in mid-job.
+    chunkSizeWarningLimit: 1500,
     license: { fileName: 'licenses.txt' },
   },
 });

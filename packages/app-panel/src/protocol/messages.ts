@@ -59,7 +59,8 @@ export interface AccessView {
 }
 
 export interface ProgramView {
-  readonly revision: number;
+  /** New with each load, and never used again, even by another server. */
+  readonly id: string;
   /** What diagnostics and includes call the file. */
   readonly name: string;
   /** Within the jobs folder, where it lies there. */

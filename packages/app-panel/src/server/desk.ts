@@ -24,14 +24,6 @@ type Handlers = {
   ) => Answer | Promise<Answer>;
 };
 
-function commandFrom(value: unknown): OperatorCommand {
-  try {
-    return parseOperatorCommand(value);
-  } catch (error) {
-    throw new Refusal('bad-request', (error as Error).message);
-  }
-}
-
 /** Decides who may ask what, and passes it to the session. */
 export class Desk {
   readonly clients: Clients;
@@ -84,7 +76,8 @@ export class Desk {
   }
 
   private execute(value: unknown, client: Client, seen: number): Answer {
-    const command = commandFrom(value);
+    const command = parseOperatorCommand(value);
+    if (!command) throw new Refusal('bad-request', 'That is not a command, or a value in it is out of range.');
     if (ALWAYS_TAKEN.has(command.kind)) return this.session.execute(command);
     this.clients.requireControl(client);
     if (command.kind !== 'jog-stop' && performance.now() - seen > MAX_COMMAND_AGE_MILLISECONDS) {

@@ -15,13 +15,6 @@ const RESERVED_KEYS = [
   { path: ['gcode', 'include_folders'], error: 'Include folders can be changed only in the setup file itself.' },
 ] as const;
 
-type Outcome = Awaited<ReturnType<Session['edit']>>;
-
-function answerFrom({ ok, error, diagnostics }: Outcome): Answer {
-  if (ok) return { ok, diagnostics };
-  return { ok, code: 'not-applied', error: error ?? 'Nothing was changed.', diagnostics };
-}
-
 function refuseReservedKeys(edits: readonly FormEdit[]): void {
   for (const { path, error } of RESERVED_KEYS) {
     const touches = (edit: FormEdit): boolean => edit.path.slice(0, path.length).every((key, at) => key === path[at]);
@@ -65,7 +58,7 @@ export class Documents {
       refuseReservedKeys(edits);
     }
     const naming = which === 'setup' && edits.some(({ path }) => path[0] === 'axes') ? this.namingOfAxes() : [];
-    return answerFrom(await this.session.edit(which, [...naming, ...edits]));
+    return this.session.edit(which, [...naming, ...edits]);
   }
 
   /** An empty password takes the protection away. */
@@ -74,7 +67,7 @@ export class Documents {
     const value = password === '' ? undefined : await hashPassword(password);
     const outcome = await this.session.edit('setup', [{ path: ['security', 'password_hash'], value }]);
     if (outcome.ok) this.locks.grant(client);
-    return answerFrom(outcome);
+    return outcome;
   }
 
   async create(client: Client, which: DocumentKind, presetName: string | undefined): Promise<Answer> {
@@ -82,12 +75,12 @@ export class Documents {
     const emptyTooling = `version = 1\nunits = "${this.session.files.setup.units}"\n`;
     const text = which === 'tooling' ? emptyTooling : PRESETS.find(({ name }) => name === presetName)?.text;
     if (text === undefined) throw new Refusal('unknown-preset', 'Choose one of the listed presets.');
-    return answerFrom(await this.session.openDocument(which, { text }));
+    return this.session.openDocument(which, { text });
   }
 
   async open(client: Client, which: DocumentKind, path: string): Promise<Answer> {
     this.requireReplacing(client, which);
-    return answerFrom(await this.session.openDocument(which, { path: await this.folders[which].find(path) }));
+    return this.session.openDocument(which, { path: await this.folders[which].find(path) });
   }
 
   async save(client: Client, which: DocumentKind, path: string | undefined, overwrite: boolean): Promise<Answer> {

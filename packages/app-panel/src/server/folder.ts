@@ -36,12 +36,18 @@ export class Folder {
   }
 
   /** Where a path points, before any link is followed. */
-  place(path: string): string {
+  private place(path: string): string {
     const parts = path.split('/');
     if (parts.some((part) => part === '' || part.startsWith('.') || /[\\:\p{Cc}]/u.test(part))) {
       throw new Refusal('bad-path', 'A name may not begin with a dot, hold \\ or :, or lead out of the folder.');
     }
     return join(this.root, ...parts);
+  }
+
+  /** Where a path points, in a real folder, whether or not there is a file. */
+  async placeWithin(path: string): Promise<string> {
+    const wanted = this.place(path);
+    return join(await this.follow(dirname(wanted)), basename(wanted));
   }
 
   /** The real path of a file that may be read. */
@@ -56,7 +62,7 @@ export class Folder {
   async target(path: string, overwrite: boolean): Promise<string> {
     const wanted = this.place(path);
     const exists = (await lstat(wanted).catch(() => undefined)) !== undefined;
-    const file = exists ? await this.find(path) : join(await this.follow(dirname(wanted)), basename(wanted));
+    const file = exists ? await this.find(path) : await this.placeWithin(path);
     if (!this.rules.canWrite(file)) throw new Refusal('file-kind', this.rules.hint);
     if (exists && !overwrite) throw new Refusal('exists', `${path} is there already.`);
     if (exists) await access(file, modes.W_OK);

@@ -1,6 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute } from 'node:path';
-import { includeFoldersOf, type Session } from '@burin/controller/node';
+import type { Session } from '@burin/controller/node';
+import { includeFoldersOf } from '@burin/controller/program-files';
 import { pathWithin } from './folder.js';
 import { isMachineFile, realPath } from './folders.js';
 import { Refusal } from './refusal.js';

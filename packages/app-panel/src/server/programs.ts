@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { join, resolve, sep } from 'node:path';
 import type { Reply } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
+import type { Source } from '@burin/gcode-parser';
 import type { PreviewView, ProgramView } from '../protocol/messages.js';
 import type { Folder } from './folder.js';
 import { realPath } from './folders.js';
@@ -11,7 +13,7 @@ const SMALL_PROGRAM_BYTES = 1_000_000;
 
 /** Loads programs, and keeps what a browser needs to draw the loaded one as it will run. */
 export class Programs {
-  private draftRevision: number | undefined;
+  private readonly views = new WeakMap<Source, ProgramView>();
   private shown: PreviewView | undefined;
   /** The options when they were last looked at, less what does not call for a new drawing. */
   private lastKey: string | undefined;
@@ -23,44 +25,45 @@ export class Programs {
     private readonly includes: Includes,
   ) {}
 
+  /** The loaded program, whoever loaded it. */
+  get loaded(): ProgramView | undefined {
+    const source = this.session.programSource;
+    return source && (this.views.get(source) ?? this.describe(source, false));
+  }
+
   async open(path: string): Promise<Reply> {
     return this.session.load({ path: await this.jobs.find(path) });
   }
 
   /** Loads the editor's text without saving it, under the name of its file so that its includes are found. */
-  loadDraft(path: string, text: string): Reply {
-    const reply = this.session.load({ name: this.jobs.place(path), text });
-    if (reply.ok) this.draftRevision = this.session.status.loaded?.revision;
+  async loadDraft(path: string, text: string): Promise<Reply> {
+    const reply = this.session.load({ name: await this.jobs.placeWithin(path), text });
+    if (reply.ok && this.session.programSource) this.describe(this.session.programSource, true);
     return reply;
   }
 
   /** It stands still from the start of a run, whose own changes of zero and tool are in the drawing already. */
   preview({ state, loaded }: Session['status']): PreviewView {
-    const revision = loaded?.revision;
-    const current = this.shown?.program?.revision === revision ? this.shown : undefined;
+    const program = this.loaded;
+    const current = this.shown?.program === program ? this.shown : undefined;
     if (current && state !== 'idle') return current;
 
     const options = { ...this.session.previewOptions(), includes: undefined };
     const finished = loaded?.finished ?? false;
     const followsTool = !finished && (this.session.programSource?.size ?? 0) < SMALL_PROGRAM_BYTES;
-    const key = JSON.stringify(followsTool ? options : { ...options, position: undefined });
+    const key = JSON.stringify(followsTool ? options : { ...options, position: undefined, spindle: undefined });
     const unchanged = key === this.lastKey || (finished && !this.wasFinished);
     this.lastKey = key;
     this.wasFinished = finished;
     if (current && unchanged) return current;
-    this.shown = {
-      options,
-      program: this.describe(revision),
-      jobsFolder: join(this.jobs.root, sep),
-      includeFolders: this.includes.folders,
-    };
+    this.shown = { options, program, jobsFolder: join(this.jobs.root, sep), includeFolders: this.includes.folders };
     return this.shown;
   }
 
-  private describe(revision: number | undefined): ProgramView | undefined {
-    const name = this.session.programSource?.name;
-    if (revision === undefined || name === undefined) return undefined;
-    const draft = revision === this.draftRevision;
-    return { revision, name, draft, path: this.jobs.pathOf(draft ? resolve(name) : realPath(name)) };
+  private describe(source: Source, draft: boolean): ProgramView {
+    const { name } = source;
+    const view = { id: randomUUID(), name, draft, path: this.jobs.pathOf(draft ? resolve(name) : realPath(name)) };
+    this.views.set(source, view);
+    return view;
   }
 }

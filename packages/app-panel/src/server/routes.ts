@@ -29,9 +29,9 @@ const STATUS_OF_CODE: Readonly<Record<string, number>> = {
 };
 
 const ROUTES: Readonly<Record<string, (exchange: Exchange) => Promise<void>>> = {
-  'GET /program': async ({ desk: { session }, response, query }) => {
-    const source = session.programSource;
-    if (!source || query('revision') !== String(session.status.loaded?.revision)) {
+  'GET /program': async ({ desk, response, query }) => {
+    const source = desk.session.programSource;
+    if (!source || query('id') !== desk.programs.loaded?.id) {
       throw new Refusal('not-found', 'That program is no longer loaded.');
     }
     await sendSource(source, response);
@@ -56,7 +56,7 @@ const ROUTES: Readonly<Record<string, (exchange: Exchange) => Promise<void>>> = 
     let text = '';
     for await (const chunk of bodyOf(request, MAX_DRAFT_BYTES)) text += decoder.decode(chunk, { stream: true });
     requireEditor(exchange);
-    sendAnswer(desk.programs.loadDraft(query('path'), text + decoder.decode()), response);
+    sendAnswer(await desk.programs.loadDraft(query('path'), text + decoder.decode()), response);
   },
 };
 

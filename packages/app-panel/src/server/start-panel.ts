@@ -72,13 +72,18 @@ function urlOf({ address, port }: AddressInfo, token: string): string {
 }
 
 /** Serves the operator's screen for a session. It rejects where it cannot listen or the jobs folder is missing. */
-export async function startPanel(options: PanelOptions): Promise<Panel> {
+export function startPanel(options: PanelOptions): Promise<Panel> {
+  return servePage(new URL('./public/', import.meta.url), options);
+}
+
+/** `startPanel`, for a page that was built into another folder. */
+export async function servePage(folder: URL, options: PanelOptions): Promise<Panel> {
   const { session, listen = { host: '127.0.0.1', port: 0 }, jobsFolder = process.cwd() } = options;
   const token = options.token ?? randomBytes(24).toString('base64url');
   if (token === '') throw new RangeError('The token must not be empty. Leave it out to get a random one.');
   const desk = new Desk(session, jobsFolder);
   const gate = new Gate(token, listen.host);
-  const assets = await readAssets(new URL('./public/', import.meta.url));
+  const assets = await readAssets(folder);
   const server = createServer(serveRequests(gate, createRouter(desk, assets)));
   await once(server.listen(listen.port, listen.host), 'listening');
   const sockets = new Sockets(desk);

@@ -32,7 +32,7 @@ export function GcodePanel(): JSX.Element {
       />
       <div class="pairs">
         <Check checked={switches.optionalLines} onChange={(optionalLines) => set({ optionalLines })}>
-          Run / lines
+          Run optional lines
         </Check>
         <Check checked={switches.optionalStops} onChange={(optionalStops) => set({ optionalStops })}>
           Pause at M01

@@ -13,10 +13,10 @@ import { type App, useApp } from '../model/app.js';
 import { download, messageOf } from '../model/http.js';
 import { baseName } from '../model/measure.js';
 import { Button } from '../ui/button.js';
-import { Check, Checks, type Options, Select } from '../ui/choice.js';
+import { Checks, type Options, Select } from '../ui/choice.js';
 import { DiagnosticList } from '../ui/diagnostic-list.js';
 import { Dialog } from '../ui/dialog.js';
-import { Spot } from '../viewports/marks.js';
+import { Holes, Spot } from '../viewports/marks.js';
 import { outlookOf } from '../viewports/outlook.js';
 import { Scene } from '../viewports/scene.js';
 import { type Conversion, useConversion } from './use-conversion.js';
@@ -37,7 +37,6 @@ interface DrawingFile {
 interface Reading {
   readonly drawingUnits?: DrawingUnits | undefined;
   readonly layers?: readonly string[];
-  readonly skipDoubled?: boolean;
 }
 
 export async function importDrawing(app: App): Promise<void> {
@@ -125,14 +124,6 @@ function ReadingFields(props: {
           onChange={(chosen) => onChange({ ...reading, layers: chosen })}
         />
       </div>
-      <div class="field">
-        <b>Skip doubled curves</b>
-        <Check
-          label="Skip doubled curves"
-          checked={reading.skipDoubled ?? false}
-          onChange={(skipDoubled) => onChange({ ...reading, skipDoubled })}
-        />
-      </div>
     </>
   );
 }
@@ -155,6 +146,7 @@ function Preview({ conversion, file }: { conversion: Conversion; file: string })
         fitKey={JSON.stringify(box)}
         marks={(lens) => (
           <svg class="marks" aria-hidden="true">
+            {path && <Holes lens={lens} path={path} done={0} />}
             <Spot lens={lens} at={new Vector3()} kind="program-zero" />
             {looseEnds.map(({ x, y }, index) => (
               <Spot key={index} lens={lens} at={new Vector3(x, y)} kind="loose-end" />

@@ -1,7 +1,7 @@
 import './editor.css';
 import { RefreshCw, X } from 'lucide';
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { useApp } from '../model/app.js';
 import { Button } from '../ui/button.js';
 import { DiagnosticList } from '../ui/diagnostic-list.js';
@@ -15,7 +15,7 @@ export function Editor({ document }: { document: DraftDocument }): JSX.Element {
   const editing = useMemo(() => new Editing(app, document), [app, document]);
   const holder = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<CodeView | undefined>(undefined);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!holder.current) return undefined;
     const created = new CodeView(holder.current, document.text, () => editing.changed());
     created.goTo(document.line ?? 1);

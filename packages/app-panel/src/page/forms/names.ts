@@ -12,6 +12,7 @@ const NAMES: Readonly<Record<string, string>> = {
   zero_x: 'Zero X',
   zero_y: 'Zero Y',
   changer: 'Tools in changer',
+  'home-limit': 'Home and limit',
   mdi: 'MDI',
   xy: 'XY',
   xz: 'XZ',

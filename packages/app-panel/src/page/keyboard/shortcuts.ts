@@ -30,7 +30,9 @@ function withCtrl(app: App, { key, code, shiftKey }: KeyboardEvent, free: boolea
   return digit === undefined ? undefined : () => toggleOutput(app, digit + (shiftKey ? 10 : 0));
 }
 
-function plain({ layout, files, jogger, status }: App, { code, shiftKey }: KeyboardEvent): Action {
+function plain({ layout, files, jogger, status, draft }: App, { code, shiftKey }: KeyboardEvent): Action {
+  // An arrow meant for the editor must not move the machine because the focus has slipped.
+  if (draft.document.value) return undefined;
   if (shiftKey) {
     const point = (digitOf(code) ?? 0) - 1;
     if (point < 0 || point > Math.min(7, status.value.points.length)) return undefined;

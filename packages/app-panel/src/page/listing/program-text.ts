@@ -8,14 +8,14 @@ const LONGEST_SHOWN = 400;
 export class ProgramText {
   private constructor(
     readonly blob: Blob,
-    readonly revision: number,
+    readonly id: string,
     readonly lineCount: number,
     private readonly reader: LineReader,
     /** The offset of every `LINES_A_MARK`th line. */
     private readonly marks: readonly number[],
   ) {}
 
-  static async index(blob: Blob, revision: number, abort: AbortSignal): Promise<ProgramText> {
+  static async index(blob: Blob, id: string, abort: AbortSignal): Promise<ProgramText> {
     const reader = new LineReader(toSource(new Uint8Array(await blob.arrayBuffer())));
     const marks: number[] = [];
     while (!reader.done) {
@@ -24,7 +24,7 @@ export class ProgramText {
       if (reader.line % LINES_A_SLICE === 0) await new Promise((resolve) => setTimeout(resolve));
     }
     abort.throwIfAborted();
-    return new ProgramText(blob, revision, reader.line - 1, reader, marks);
+    return new ProgramText(blob, id, reader.line - 1, reader, marks);
   }
 
   /** Up to `count` lines from line `first`, which counts from 1. */

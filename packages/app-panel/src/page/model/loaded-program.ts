@@ -15,21 +15,21 @@ export class LoadedProgram {
   readonly pickedLine = signal<number | undefined>(undefined);
 
   constructor(views: Views, live: ReadonlySignal<boolean>) {
-    const revision = computed(() => views.preview.value.program?.revision);
+    const id = computed(() => views.preview.value.program?.id);
     const attempt = signal(0);
     effect(() => {
       if (live.value && this.fault.peek() !== undefined) attempt.value = attempt.peek() + 1;
     });
     effect(() => {
       void attempt.value;
-      const wanted = revision.value;
+      const wanted = id.value;
       this.clear();
       return wanted === undefined ? undefined : this.attempt((abort) => this.fetch(wanted, abort));
     });
     effect(() => {
       const text = this.text.value;
       const { options, program, includeFolders } = views.preview.value;
-      if (!text || text.revision !== program?.revision) return undefined;
+      if (!text || text.id !== program?.id) return undefined;
       return this.attempt(async (abort) => {
         const onProgress = (fraction: number): void => {
           this.progress.value = fraction;
@@ -47,10 +47,10 @@ export class LoadedProgram {
     });
   }
 
-  private async fetch(revision: number, abort: AbortSignal): Promise<void> {
+  private async fetch(id: string, abort: AbortSignal): Promise<void> {
     this.progress.value = 0;
-    const blob = await download('/program', { revision: String(revision) }, abort);
-    this.text.value = await ProgramText.index(blob, revision, abort);
+    const blob = await download('/program', { id }, abort);
+    this.text.value = await ProgramText.index(blob, id, abort);
   }
 
   /** Gives the way to call it off. */

@@ -5,7 +5,7 @@ import type { Size } from '../ui/use-size.js';
 import type { Outlook } from './outlook.js';
 
 const DEPTH = 1e5;
-const MARGIN_PIXELS = 34;
+const MARGIN_PIXELS = { flat: 36, solid: 12 };
 /** In pixels a millimetre. */
 const ZOOM = { min: 0.005, max: 20_000, mostFitted: 200 };
 
@@ -64,7 +64,8 @@ export class Lens {
     this.controls.update();
     camera.updateMatrixWorld();
     const seen = box.clone().applyMatrix4(camera.matrixWorldInverse).getSize(new Vector3());
-    const room = (pixels: number): number => Math.max(pixels / 2, pixels - 2 * MARGIN_PIXELS);
+    const margin = this.outlook.flat ? MARGIN_PIXELS.flat : MARGIN_PIXELS.solid;
+    const room = (pixels: number): number => Math.max(pixels / 2, pixels - 2 * margin);
     camera.zoom = Math.max(ZOOM.min, Math.min(room(size.width) / seen.x, room(size.height) / seen.y, ZOOM.mostFitted));
     this.handled = false;
     this.changed();

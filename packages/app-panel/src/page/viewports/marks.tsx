@@ -53,6 +53,21 @@ function Triad({ lens }: { lens: Lens }): JSX.Element {
   );
 }
 
+export function Holes({ lens, path, done }: { lens: Lens; path: Path; done: number }): JSX.Element {
+  const holes = useMemo(() => path.holes(), [path]);
+  const dots = useMemo(
+    () => holes.map((vertex) => `${lens.trace([[path.vertex(vertex)]])}h0`),
+    [holes, lens.revision.value],
+  );
+  const drilled = holes.findLastIndex((vertex) => vertex <= done) + 1;
+  return (
+    <>
+      <path class="holes" d={dots.slice(drilled).join('')} />
+      <path class="holes done" d={dots.slice(0, drilled).join('')} />
+    </>
+  );
+}
+
 /** All that moves or changes while the path stays as it is. */
 export function Marks({ lens, path, place }: { lens: Lens; path: Path | undefined; place: Placement }): JSX.Element {
   const app = useApp();
@@ -70,6 +85,9 @@ export function Marks({ lens, path, place }: { lens: Lens; path: Path | undefine
   return (
     <svg class="marks" aria-hidden="true">
       {envelope && <path class="envelope" d={lens.trace(edgesOf(envelope))} />}
+      {path && lens.outlook.flat && lens.outlook.plane[1] === 'y' && (
+        <Holes lens={lens} path={path} done={path.vertexAfter(loaded?.motionsDone ?? 0)} />
+      )}
       <path class="behind" d={lens.trace([behind])} />
       <path class="picked" d={picked} />
       <path class="approach" d={lens.trace([approach])} />

@@ -20,7 +20,7 @@ const COLOURS = {
 const SPARSE_VERTICES = 30_000;
 const BOLD_NUDGES = [new Vector2(-1, -1), new Vector2(1, -1), new Vector2(-1, 1), new Vector2(1, 1)];
 const NO_NUDGE = [new Vector2(0, 0)];
-const NUDGE_PIXELS = 0.4;
+const NUDGE_PIXELS = 0.3;
 
 const VERTICES_A_FRAME = { min: 10_000, max: 8_000_000 };
 const FRAME_MILLISECONDS = { quick: 22, slow: 50 };
@@ -79,6 +79,7 @@ export class PathPainter {
       depth: false,
       preserveDrawingBuffer: true,
     });
+    this.renderer.setClearColor(0, 0);
     this.renderer.autoClear = false;
     this.renderer.sortObjects = false;
     this.line.frustumCulled = false;

@@ -51,6 +51,26 @@ export class Path {
     return motionEnds[Math.min(motions, motionEnds.length) - 1] ?? 0;
   }
 
+  /** The bottoms of holes, which would not show from above: the vertices where a cut along Z turns straight back. */
+  holes(): number[] {
+    const { positions, dashes } = this.drawing;
+    const isAbove = (vertex: number, bottom: number): boolean =>
+      positions[3 * vertex] === positions[3 * bottom] &&
+      positions[3 * vertex + 1] === positions[3 * bottom + 1] &&
+      positions[3 * vertex + 2] > positions[3 * bottom + 2];
+    const holes: number[] = [];
+    for (let at = 1; at < dashes.length - 1 && holes.length < MOST_MARKED; at++) {
+      // A rapid begins with a vertex of its own, in the same place.
+      const next = dashes[at + 1] === SOLID ? at + 1 : at + 2;
+      if (dashes[at] === SOLID && isAbove(at - 1, at) && isAbove(next, at)) holes.push(at);
+    }
+    return holes;
+  }
+
+  vertex(index: number): Vector3 {
+    return new Vector3().fromArray(this.positions, 3 * index);
+  }
+
   /** The stretches that a line of the program makes: one for each time that it runs. */
   stretchesOf(line: number): Vector3[][] {
     const { motionLines } = this.drawing;
@@ -96,6 +116,6 @@ export class Path {
   private verticesOf(motion: number, most: number): Vector3[] {
     const first = this.vertexAfter(motion);
     const length = Math.min(most, this.vertexAfter(motion + 1) - first + 1);
-    return Array.from({ length }, (_, at) => new Vector3().fromArray(this.positions, 3 * (first + at)));
+    return Array.from({ length }, (_, at) => this.vertex(first + at));
   }
 }
