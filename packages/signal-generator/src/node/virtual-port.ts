@@ -9,6 +9,7 @@ const TICK_MILLISECONDS = 2;
 const HOST_GONE_SECONDS = 10;
 const PSEUDO_TERMINAL = /^\/dev\/(pts\/|ttys)\d+$/;
 
+/** What to serve, and where. */
 export interface VirtualPortOptions {
   /** Where to put the symbolic link that hosts open as a serial port. */
   readonly link: string;
@@ -16,6 +17,7 @@ export interface VirtualPortOptions {
   readonly machine?: VirtualMachineOptions | undefined;
 }
 
+/** A virtual machine that is being served. */
 export interface VirtualPort {
   readonly machine: VirtualMachine;
   /** Settles when the port is gone, by `close` or because socat was ended from outside. */

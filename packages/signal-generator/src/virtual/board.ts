@@ -101,6 +101,7 @@ export class VirtualBoard {
     else this.firmware.reboot();
   }
 
+  /** What the board puts out on a pin. */
   level(pin: string): PinLevel {
     return this.pin(pin).level;
   }

@@ -14,6 +14,7 @@ import { SwitchLine } from './switches.js';
 export class VirtualMachine {
   /** Talk to the machine and not to this, or the link's faults are bypassed. */
   readonly board: VirtualBoard;
+  /** What can be made to go wrong. */
   readonly faults: VirtualFaults;
 
   private readonly wiring: ResolvedWiring;
@@ -46,6 +47,7 @@ export class VirtualMachine {
     }
   }
 
+  /** Time since it was made. Within a callback, the moment of that event. */
   get seconds(): number {
     return this.board.seconds;
   }
@@ -72,6 +74,7 @@ export class VirtualMachine {
     return [...this.drives.values()].flat().every((drive) => drive.isEnabled);
   }
 
+  /** What a converter would make of the analog line. */
   get analogVolts(): number {
     const analog = this.wiring.analogSpindle;
     return analog ? (this.board.level(analog.pin) ?? 0) * analog.fullScaleVolts : 0;
@@ -102,6 +105,7 @@ export class VirtualMachine {
     return this.toHost.pass(this.board.takeOutput());
   }
 
+  /** Runs everything that is due by then. An earlier time does nothing. */
   advanceTo(seconds: number): void {
     this.board.advanceTo(seconds);
   }
