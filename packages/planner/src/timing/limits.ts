@@ -1,6 +1,6 @@
 import type { Point } from '@burin/interpreter';
 import type { AxisLimits, MotionLimits } from './types.js';
-import { byAxis } from './vector.js';
+import { AXES, byAxis } from './vector.js';
 
 const LINEAR: AxisLimits = { maxSpeed: 100, acceleration: 500 };
 
@@ -8,7 +8,10 @@ const LINEAR: AxisLimits = { maxSpeed: 100, acceleration: 500 };
 export const defaultLimits: MotionLimits = { x: LINEAR, y: LINEAR, z: LINEAR, a: { maxSpeed: 180, acceleration: 900 } };
 
 /** Limits that are checked and complete, with each quantity as a vector. */
-export type Drives = Readonly<Record<keyof AxisLimits, Point>>;
+export interface Drives extends Readonly<Record<keyof AxisLimits, Point>> {
+  /** Whether any axis has a start/stop speed. */
+  readonly canJump: boolean;
+}
 
 export function drivesOf(limits: MotionLimits): Drives {
   const read = (name: keyof AxisLimits, isOptional: boolean): Point =>
@@ -18,10 +21,12 @@ export function drivesOf(limits: MotionLimits): Drives {
       const range = isOptional ? 'of 0 or more' : 'above 0';
       throw new RangeError(`The limit ${axis}.${name} must be a finite number ${range}, not ${limits[axis]?.[name]}.`);
     });
+  const startStopSpeed = read('startStopSpeed', true);
   return {
     maxSpeed: read('maxSpeed', false),
     acceleration: read('acceleration', false),
-    startStopSpeed: read('startStopSpeed', true),
+    startStopSpeed,
+    canJump: AXES.some((axis) => startStopSpeed[axis] > 0),
     directionChangeDelay: read('directionChangeDelay', true),
     backlash: read('backlash', true),
   };

@@ -14,7 +14,7 @@ export class Runner {
   mark = 0;
   /** The tool's speed through X, Y and Z, or that of the fourth axis where it moves alone. */
   toolSpeed = 0;
-  private isBraking = false;
+  isBraking = false;
   private readonly profile = new Profile();
   /** Where the point is within the first cell: a length, or seconds of a wait. */
   private offset = 0;
@@ -33,17 +33,8 @@ export class Runner {
     this.slack = { ...slack };
   }
 
-  get braking(): boolean {
-    return this.isBraking;
-  }
-
-  set braking(isBraking: boolean) {
-    this.isBraking = isBraking;
-    this.replan();
-  }
-
   /** Whether the first cell is under way. */
-  get hasBegun(): boolean {
+  private get hasBegun(): boolean {
     return this.offset > 0 || this.pass !== undefined;
   }
 
@@ -52,7 +43,8 @@ export class Runner {
     return this.speed === 0 && this.brakes(this.cells.first);
   }
 
-  replan(): void {
+  setBrake(isOn: boolean): void {
+    this.isBraking = isOn;
     this.elapsed = undefined;
   }
 
@@ -80,7 +72,7 @@ export class Runner {
 
   private move(cell: MoveCell, seconds: number): number {
     const { cells, profile } = this;
-    if (cells.settled === 0 && cells.update()) this.replan();
+    if (cells.settled === 0 && cells.update()) this.elapsed = undefined;
     if (this.elapsed === undefined) {
       profile.plan(cell, this.offset, this.speed, this.brakes(cell) ? 0 : cell.topSpeed(cells.override));
       this.elapsed = 0;

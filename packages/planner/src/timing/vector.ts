@@ -36,7 +36,11 @@ export function distance(p: Point, q: Point): number {
 /** The largest factor by which a vector can be scaled with no axis past its limit. */
 export function headroom(vector: Point, limit: Point): number {
   const { x, y, z, a } = vector;
-  return 1 / Math.max(Math.abs(x) / limit.x, Math.abs(y) / limit.y, Math.abs(z) / limit.z, Math.abs(a) / limit.a);
+  return 1 / Math.max(load(x, limit.x), load(y, limit.y), load(z, limit.z), load(a, limit.a));
+}
+
+function load(value: number, limit: number): number {
+  return value === 0 ? 0 : Math.abs(value) / limit;
 }
 
 /** Exact at both ends. */

@@ -1,10 +1,12 @@
+import type { Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
 import { along, mix, rate, ZERO } from '../vector.js';
 import type { CellWriter } from './cell-writer.js';
 import { Corner } from './corner.js';
 import type { Edge, EdgeSink, Pace } from './edge.js';
+import type { Swing, WideTurn, WideTurns } from './wide-turn.js';
 
-/** A straight bit shorter than this between two blends is rounding. */
+/** A straight bit or a leg shorter than this is rounding. */
 const NO_GAP = 1e-12;
 
 /** Rounds the corners of a polygon with parabolas, which gives a path whose direction never jumps. */
@@ -18,6 +20,7 @@ export class Blender implements EdgeSink {
 
   constructor(
     private readonly drives: Drives,
+    private readonly wideTurns: WideTurns,
     private readonly writer: CellWriter,
   ) {}
 
@@ -41,12 +44,46 @@ export class Blender implements EdgeSink {
   }
 
   private round(corner: Corner, share: number): void {
-    const { before } = corner;
+    const { before, after } = corner;
+    const roomAfter = Math.min(share, after.length / 2);
+    const wide = this.wideTurns.find(corner, before.length - this.taken, roomAfter);
+    if (wide) {
+      this.roundWide(corner, wide);
+      return;
+    }
     const leg = Math.max(0, Math.min(corner.maxLeg, share, before.length - this.taken));
     this.writeStraight(before, before.length - leg);
-    if (leg > 0) this.writeBlend(corner, leg);
+    if (leg >= NO_GAP) this.writeBlend(corner, after.from.point, leg, leg, leg);
     else if (!corner.isStraight) this.writer.stop();
     this.taken = leg;
+  }
+
+  private roundWide(corner: Corner, { vertex, leg, entry, exit }: WideTurn): void {
+    const { before, after } = corner;
+    const entryStart = before.length - entry.reach - entry.length;
+    this.writeStraight(before, entryStart);
+    this.writeSwing(before, entryStart, entry, 0, entry.width);
+    this.writeBlend(corner, vertex, leg, entry.reach, exit.reach);
+    this.writeSwing(after, exit.reach, exit, exit.width, 0);
+    this.taken = exit.reach + exit.length;
+  }
+
+  /** Crosses from one distance beside an edge to another, on two parabolas that bend opposite ways. */
+  private writeSwing(edge: Edge, offset: number, { outward, length }: Swing, from: number, to: number): void {
+    if (from === to) return;
+    const slope = (2 * (to - from)) / length;
+    for (const half of [0, 1]) {
+      const start = offset + (half * length) / 2;
+      this.writer.add({
+        start: along(along(edge.from.point, edge.direction, start), outward, mix(from, to, half / 2)),
+        tangent: along(edge.direction, outward, half * slope),
+        bend: along(ZERO, outward, (2 * (half === 0 ? slope : -slope)) / length),
+        length: length / 2,
+        startMark: markOn(edge, start),
+        endMark: markOn(edge, start + length / 2),
+        pace: edge.pace,
+      });
+    }
   }
 
   private writeStraight(edge: Edge, end: number): void {
@@ -63,16 +100,19 @@ export class Blender implements EdgeSink {
     });
   }
 
-  /** In two halves, since each side of the vertex has its own feed and its own scale of marks. */
-  private writeBlend({ before, after, turn }: Corner, leg: number): void {
-    const { point, mark } = after.from;
+  /**
+   * A parabola about `point`, which stands for the edges from `back` before the corner to `on` after it. It goes in two
+   * halves, since each edge has its own feed and its own scale of marks.
+   */
+  private writeBlend({ before, after, turn }: Corner, point: Point, leg: number, back: number, on: number): void {
+    const { mark } = after.from;
     const bend = rate(ZERO, turn, 2 * leg);
     this.writer.add({
       start: along(point, before.direction, -leg),
       tangent: before.direction,
       bend,
       length: leg,
-      startMark: markOn(before, before.length - leg),
+      startMark: markOn(before, before.length - back),
       endMark: mark,
       pace: paceBeside(before.pace, after.pace),
     });
@@ -82,7 +122,7 @@ export class Blender implements EdgeSink {
       bend,
       length: leg,
       startMark: mark,
-      endMark: markOn(after, leg),
+      endMark: markOn(after, on),
       pace: paceBeside(after.pace, before.pace),
     });
   }

@@ -8,7 +8,7 @@ import { Reversals } from './reversals.js';
 import { partOf, type Span } from './span.js';
 
 /** The acceleration along a cell is steady, so a cell that turns far wastes some. Radians. */
-const CELL_TURN = 0.025;
+const CELL_TURN = 0.06;
 const MAX_CELLS_A_SPAN = 4;
 
 /** Takes the cells of a path in order. */
@@ -49,7 +49,7 @@ export class CellWriter {
 
   stop(): void {
     if (!this.running) return;
-    this.sink.stop(this.jumps.matter ? this.jumps.stop(this.running) : 0);
+    this.sink.stop(this.drives.canJump ? this.jumps.stop(this.running) : 0);
     this.running = undefined;
   }
 
@@ -97,7 +97,7 @@ export class CellWriter {
   }
 
   private write(span: Span, moves: MoveCell['moves']): void {
-    const startSpeed = !this.running && this.jumps.matter ? this.jumps.start(span) : 0;
+    const startSpeed = !this.running && this.drives.canJump ? this.jumps.start(span) : 0;
     const cell = new MoveCell(span, moves, this.drives, startSpeed, this.takeCommitment());
     const leastSeconds = span.length / cell.maxSpeed;
     this.jumps.run(leastSeconds);

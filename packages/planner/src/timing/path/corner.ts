@@ -1,6 +1,6 @@
 import type { Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
-import { headroom, norm, rate } from '../vector.js';
+import { AXES, headroom, norm, rate } from '../vector.js';
 import type { Edge } from './edge.js';
 
 /** Directions that differ by less than this are the same. */
@@ -37,7 +37,7 @@ export class Corner {
     return this.size < NO_TURN;
   }
 
-  private allowedLeg({ maxSpeed }: Drives): number {
+  private allowedLeg(drives: Drives): number {
     const { before, after } = this;
     if (after.continuesArc) {
       const halves = Math.max(before.length, after.length) / 2;
@@ -46,9 +46,28 @@ export class Corner {
     }
     const isCutAndRapid = (before.pace.feed === Infinity) !== (after.pace.feed === Infinity);
     if (isCutAndRapid || this.size > REVERSAL) return 0;
-    const fullSpeed = headroom(after.direction, maxSpeed);
+    const fullSpeed = headroom(after.direction, drives.maxSpeed);
     const useful = (fullSpeed * fullSpeed * this.sharpness) / (2 * GENTLE);
-    return Math.min(useful, this.legWithin(Math.min(before.tolerance, after.tolerance)));
+    const leg = Math.min(useful, this.legWithin(Math.min(before.tolerance, after.tolerance)));
+    return drives.canJump && this.isQuickerByJumps(leg, drives) ? 0 : leg;
+  }
+
+  /** Whether a stop, with the start/stop speed on either side of it, loses less time than a blend. */
+  private isQuickerByJumps(leg: number, { acceleration, maxSpeed, startStopSpeed }: Drives): boolean {
+    const { before, after } = this;
+    const sharesAxes = AXES.some((axis) => before.direction[axis] * after.direction[axis] !== 0);
+    const blendSpeed = Math.sqrt((2 * leg) / this.sharpness);
+    let gain = 0;
+    for (const { direction, length, pace } of [before, after]) {
+      const braking = headroom(direction, acceleration);
+      const top = Math.min(pace.feed, headroom(direction, maxSpeed));
+      const lossAt = (speed: number): number => Math.max(0, top - speed) ** 2 / (2 * braking * top);
+      // An axis that has just jumped to rest must start on a ramp.
+      const jump = sharesAxes && direction === after.direction ? 0 : headroom(direction, startStopSpeed);
+      if (length < (2 * jump ** 2) / braking) return false;
+      gain += lossAt(blendSpeed) + Math.max(0, leg / blendSpeed - leg / top) - lossAt(jump);
+    }
+    return gain > 0;
   }
 
   private legWithin(tolerance: number): number {

@@ -12,16 +12,13 @@ const STILL = 1e-9;
  * and through any hold.
  */
 export class Jumps {
-  readonly matter: boolean;
   /** Seconds until each axis may jump again. */
   private readonly blockedFor = byAxis(() => 0);
   private origin = ZERO;
   private startSpeeds = ZERO;
   private secondsAtFullSpeed = 0;
 
-  constructor(private readonly drives: Drives) {
-    this.matter = AXES.some((axis) => drives.startStopSpeed[axis] > 0);
-  }
+  constructor(private readonly drives: Drives) {}
 
   /** The speed at which the first span after a rest may begin. */
   start(span: Span): number {

@@ -3,7 +3,12 @@ import { distance, NO_LENGTH, norm, ZERO } from '../vector.js';
 import { Edge, type EdgeSink, NO_STRAY, type Pace, RAPID, type Stray, type Vertex } from './edge.js';
 
 /** The part of the tolerance that merging may spend. */
-const SHARE = 0.5;
+const SHARE = 0.8;
+/** A line longer than this many tolerances is a wall or a floor, which a chord must hardly tilt. */
+const LONG_LINE = 200;
+/** What is left of the share then, unless the chord only takes in a jog of a few tolerances. */
+const LONG_LINE_SHARE = 0.125;
+const JOG = 4;
 const MAX_MOVES = 256;
 /** Moves whose feeds are within this ratio merge, and run at the lowest. */
 const FEED_RATIO = 1.02;
@@ -23,6 +28,7 @@ export class Merger {
   private count = 0;
   private pace = RAPID;
   private highestFeed = 0;
+  private longest = 0;
   private tolerance = 0;
   private readonly center = { ...ZERO };
   private radius = 0;
@@ -34,6 +40,7 @@ export class Merger {
     if (this.count === 0) this.begin({ point: from, mark: fromMark }, { point: to, mark: toMark }, pace, tolerance);
     if (pace.feed < this.pace.feed) this.pace = pace;
     this.highestFeed = Math.max(this.highestFeed, pace.feed);
+    this.longest = Math.max(this.longest, toMark - fromMark);
     this.points[this.count] = to;
     this.marks[this.count++] = toMark;
   }
@@ -53,6 +60,7 @@ export class Merger {
     this.start = start;
     this.pace = pace;
     this.highestFeed = pace.feed;
+    this.longest = 0;
     this.tolerance = tolerance;
     center.x = (end.point.x - start.point.x) / span;
     center.y = (end.point.y - start.point.y) / span;
@@ -77,8 +85,9 @@ export class Merger {
     const z = (to.z - from.z) * perLength - center.z;
     const a = (to.a - from.a) * perLength - center.a;
     const apart = norm(x, y, z, a);
+    if (!(apart <= radius * this.shareTo(mark))) return false;
     // A chord back to its own start would vanish, and its error with it.
-    if (!(apart <= radius) || distance(from, to) < NO_LENGTH) return false;
+    if (distance(from, to) < NO_LENGTH) return false;
     // On the line through both centres, the two balls share the stretch from `near` to `far`: the new diameter.
     const allowed = SHARE * this.tolerance * perLength;
     const near = Math.max(-radius, apart - allowed);
@@ -90,6 +99,12 @@ export class Merger {
     center.a += a * shift;
     this.radius = (far - near) / 2;
     return true;
+  }
+
+  private shareTo(mark: number): number {
+    const lastMark = this.marks[this.count - 1];
+    const isLong = Math.max(this.longest, mark - lastMark) > LONG_LINE * this.tolerance;
+    return isLong && Math.min(lastMark - this.start.mark, mark - lastMark) > JOG * this.tolerance ? LONG_LINE_SHARE : 1;
   }
 
   private strayTo(end: Vertex): Stray {

@@ -7,7 +7,9 @@ import { Arc } from './arc.js';
 import { Blender } from './blender.js';
 import { type CellSink, CellWriter } from './cell-writer.js';
 import { type EdgeSink, type Pace, RAPID } from './edge.js';
+import { Extent, Preview } from './extent.js';
 import { Merger } from './merger.js';
+import { WideTurns } from './wide-turn.js';
 
 type MotionOf<Kind> = Extract<Motion, { kind: Kind }>;
 
@@ -30,7 +32,8 @@ export class PathBuilder {
     checkPoint('The slack', slack);
     this.position = { ...position };
     this.writer = new CellWriter(drives, { ...slack }, sink);
-    this.polygon = new Blender(drives, this.writer);
+    const extent = new Extent();
+    this.polygon = new Preview(extent, new Blender(drives, new WideTurns(drives, extent), this.writer));
     this.merger = new Merger(this.polygon);
   }
 
