@@ -2,11 +2,12 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { type CommandGroup, type Lazy, UsageError } from './command.js';
 import { ClosedPipe, type Io } from './io.js';
+import { machineCommands } from './machine/commands.js';
 import { fileCommands, programCommands } from './offline/commands.js';
 import { Report } from './report.js';
 
 /** In the order in which the help lists them. */
-const COMMAND_GROUPS: readonly CommandGroup[] = [programCommands, fileCommands];
+const COMMAND_GROUPS: readonly CommandGroup[] = [programCommands, machineCommands, fileCommands];
 
 const EXAMPLES = `
 Examples:

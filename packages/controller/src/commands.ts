@@ -14,8 +14,11 @@ export interface PointMoveRate {
 
 /** Commands that start, stop and steer a program. */
 export type RunCommand =
-  /** Starts the program, goes on after a hold or a pause, or makes the planned jump. */
-  | { readonly kind: 'start' }
+  /**
+   * Starts the program, goes on after a hold or a pause, or makes the planned jump. `unattended` says that pauses will be
+   * answered without an operator, so that a real board refuses a program with a manual tool change.
+   */
+  | { readonly kind: 'start'; readonly unattended?: boolean }
   /** Brakes on the path. A program can go on from there; any other move is given up. */
   | { readonly kind: 'hold' }
   /** Brakes, gives up the run and switches every output off. Offsets, tool and position stay good. */
@@ -62,6 +65,8 @@ export type CoordinateCommand =
   | { readonly kind: 'zero'; readonly system: CoordinateSystem; readonly axes?: readonly Axis[] }
   | { readonly kind: 'set-coordinates'; readonly system: 'program' | 'relative'; readonly position: Partial<Point> }
   | { readonly kind: 'clear-machine-zero' }
+  /** Where there is no real work to touch off on: shifts program zero until the loaded toolpath is within the envelope. */
+  | { readonly kind: 'fit-program' }
   /** `name` is `G54` to `G59` or `P1` to `P100`. */
   | { readonly kind: 'copy-to-fixture-offset'; readonly name: string; readonly axes?: readonly Axis[] }
   | {

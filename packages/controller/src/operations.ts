@@ -2,6 +2,7 @@ import { AXES, type Axis, type Point } from '@burin/interpreter';
 import type { OperatorCommand, RunSwitches } from './commands.js';
 import { type Procedure, Refusal } from './machine/procedure.js';
 import type { Rig } from './machine/rig.js';
+import { fitProgram } from './manual/fit-program.js';
 import { adoptHome, home, zeroMachineHere } from './manual/homing.js';
 import { jogBy, jogOneStep, jogWhileKeptAlive, keepJogAlive, requireJogClear } from './manual/jog.js';
 import { moveTo, moveToNamedPoint } from './manual/point-move.js';
@@ -25,7 +26,7 @@ export class Operations {
   isSafetyNoticeDue: boolean;
 
   private readonly handlers: Handlers = {
-    start: () => this.start(),
+    start: ({ unattended = false }) => this.start(unattended),
     hold: () => this.supervisor.hold(),
     stop: () => this.supervisor.stop(),
     halt: () => this.rig.link.send({ kind: 'halt' }),
@@ -57,6 +58,7 @@ export class Operations {
     },
     'set-coordinates': ({ system, position }) => this.setCoordinates(system, position),
     'clear-machine-zero': () => this.betweenRuns(() => this.rig.coordinates.clearMachineZero()),
+    'fit-program': () => this.betweenRuns(() => fitProgram(this.rig, this.runs.loaded?.status.bounds)),
     'copy-to-fixture-offset': ({ name, axes }) => this.atRest(() => this.tables.copyToFixtureOffset(name, axes)),
     'copy-to-tool-offset': ({ tool, system, axes }) =>
       this.atRest(() => this.tables.copyToToolOffset(tool, system, axes)),
@@ -130,10 +132,10 @@ export class Operations {
     if (this.isSafetyNoticeDue) throw new Refusal('safety-notice', 'Read the safety notice and accept it first.');
   }
 
-  private start(): void {
+  private start(unattended: boolean): void {
     if (this.supervisor.task) throw new Refusal('busy', 'The machine is busy. Wait until it stands still.');
     this.requireLeaveToMove();
-    this.supervisor.begin({ activity: this.runs.typedJob ? 'mdi' : 'program', procedure: this.runs.start() });
+    this.supervisor.begin({ activity: this.runs.typedJob ? 'mdi' : 'program', procedure: this.runs.start(unattended) });
   }
 
   private reset(): void {

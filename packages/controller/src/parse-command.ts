@@ -18,7 +18,7 @@ function createSchema(): z.ZodType {
   const flag = z.boolean().optional();
   const rackField = z.enum(['x', 'y', 'raised', 'near_grip', 'grip', 'near_release', 'release']);
   const fields: Readonly<Record<OperatorCommand['kind'], z.ZodRawShape>> = {
-    start: {},
+    start: { unattended: flag },
     hold: {},
     stop: {},
     halt: {},
@@ -46,6 +46,7 @@ function createSchema(): z.ZodType {
     zero: { system, axes: axes.optional() },
     'set-coordinates': { system: system.exclude(['machine']), position },
     'clear-machine-zero': {},
+    'fit-program': {},
     'copy-to-fixture-offset': {
       name: z.string().regex(/^(G5[4-9]|P([1-9]\d?|100))$/, 'expected G54 to G59 or P1 to P100'),
       axes: axes.optional(),

@@ -1,28 +1,15 @@
 import { type MachineFiles, programOptions } from '@burin/controller/offline';
 import { includeFiles, includeFoldersOf, openProgramFile } from '@burin/controller/program-files';
-import { LineReader, type Source } from '@burin/gcode-parser';
+import type { Source } from '@burin/gcode-parser';
 import { type CheckResult, type ProgramOptions, ProgramWalk, type WalkOptions } from '@burin/planner';
 import type { Call } from '../command.js';
 import { loadMachine, quoteMacros } from '../machine-files.js';
 import { Progress } from '../print/progress.js';
 import { printable } from '../print/text.js';
-import { type LineFinder, Reported } from '../report.js';
+import { Reported } from '../report.js';
+import { linesOfSource } from '../source-lines.js';
 
 const LINES_A_SLICE = 20_000;
-
-/** Diagnostics mostly come in order, so a thousand of them cost one pass over the file. */
-function linesOf(source: Source): LineFinder {
-  let reader: LineReader | undefined;
-  return (line) => {
-    if (!reader || reader.line > line) reader = new LineReader(source);
-    while (reader.line < line && !reader.done) reader.skip();
-    if (reader.done || reader.isBinary) return undefined;
-    const { offset } = reader;
-    const text = reader.text();
-    reader.seek(offset, line);
-    return text;
-  };
-}
 
 /** The program that an offline command was given, on its machine. */
 export class Job {
@@ -34,11 +21,11 @@ export class Job {
     const { report, operands, options } = call;
     this.files = loadMachine(call);
     const file = openProgramFile(operands[0]);
-    report.quote(file.name, linesOf(file), () => file.close());
+    report.quote(file.name, linesOfSource(file), () => file.close());
     const access = includeFiles(operands[0], includeFoldersOf(this.files.setup, options.setup));
     const open = (path: string): Source | undefined => {
       const included = access.open(path);
-      if (included) report.quote(included.name, linesOf(included));
+      if (included) report.quote(included.name, linesOfSource(included));
       return included;
     };
     this.source = file;

@@ -8,7 +8,7 @@ import { freshRecord, type RunRecord, sameTables, sameWork, tablesOf } from '../
 import { type Replay, replay } from '../job/replay.js';
 import type { Script, Step } from '../job/stream.js';
 import { requireMachineZero } from '../machine/guards.js';
-import { changesOf, codeOf, isSwitch, SPINDLE_CODES } from '../machine/output-rules.js';
+import { changesOf, codeOf, isSwitch, SPINDLE_CODES, switchAll, torchLines } from '../machine/output-rules.js';
 import { type Procedure, Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import { byAxis, differingAxes, minus, plus } from '../machine/vectors.js';
@@ -79,8 +79,18 @@ export function* scanTo(
   return { ...found, record, turn, work, outputs: outputsOf(rig, found) };
 }
 
-function outputsOf({ profile }: Rig, { changes, progress: { spindle } }: Sighting): Restoration {
-  return { changes: { ...changes, ...changesOf(profile.setup, SPINDLE_CODES[spindle.direction]) }, spindle };
+function outputsOf(
+  { profile: { setup }, switchboard }: Rig,
+  { changes, progress: { spindle } }: Sighting,
+): Restoration {
+  const spindleChanges = changesOf(setup, SPINDLE_CODES[spindle.direction]);
+  // In the full mode the moves themselves light the torch, even if the program also does it by M03.
+  const automatic = setup.automatic_m_codes.mode === 'full' ? torchLines(setup) : [];
+  const isTorch = automatic.some((line) => spindleChanges[line]);
+  return {
+    changes: { ...changes, ...spindleChanges, ...switchAll(automatic, false) },
+    spindle: isTorch ? { ...switchboard.spindle, direction: 'off' } : spindle,
+  };
 }
 
 function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget): Procedure<Sighting> {

@@ -1,5 +1,5 @@
-import type { InterpreterOptions, Source } from '@burin/interpreter';
-import { type CheckResult, type ProgramOptions, ProgramWalk } from '@burin/planner';
+import type { InterpreterOptions, Origin, Source } from '@burin/interpreter';
+import { type CheckResult, type ProgramOptions, ProgramWalk, type ToolpathItem } from '@burin/planner';
 import type { Script } from '../job/stream.js';
 import { refusalFor } from '../machine/place.js';
 import type { Procedure } from '../machine/procedure.js';
@@ -118,6 +118,16 @@ export class LoadedProgram {
   /** A jump begins elsewhere than the check did, so the travel is left to the guard on each move. */
   *verifyForJump(): Procedure {
     yield* this.verify((code) => code !== 'outside-travel');
+  }
+
+  *firstManualChange(): Procedure<Origin | undefined> {
+    let origin: Origin | undefined;
+    const onItem = (item: ToolpathItem): void => {
+      if (item.kind === 'tool-change' && !item.automatic) origin ??= item.origin;
+    };
+    const walk = new ProgramWalk(this.program.source, { ...presentOptions(this.rig), ...this.script.options, onItem });
+    while (!walk.advance(LINES_PER_SLICE) && !origin) yield 'computing';
+    return origin;
   }
 
   private *verify(counts: (code: string) => boolean): Procedure {

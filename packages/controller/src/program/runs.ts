@@ -6,6 +6,7 @@ import { freshRecord } from '../job/record.js';
 import { fromTheStart } from '../job/replay.js';
 import { runCode, runErrorCode } from '../machine/codes.js';
 import { requireKnownTool, requireNoFeedHold, requireNoLimit, requireSoundZero } from '../machine/guards.js';
+import { at } from '../machine/place.js';
 import { Fault, type Procedure, Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import type { RunPoints } from '../manual/point-move.js';
@@ -112,13 +113,14 @@ export class Runs {
     if (this.typedJob) yield* this.typedJob.makeWay();
   }
 
-  *start(): Procedure {
+  *start(unattended: boolean): Procedure {
     if (this.typedJob) {
       yield* this.finishTyped(this.typedJob);
       return;
     }
     const loaded = this.requireLoaded();
     yield* this.rig.link.settle();
+    if (unattended && this.rig.kind === 'port') yield* this.requireNoManualChange(loaded);
     if (this.jump) yield* this.land(loaded, this.jump);
     else if (!this.job) yield* this.begin(loaded);
     while (this.job) {
@@ -197,6 +199,14 @@ export class Runs {
     requireNoLimit(this.rig);
     requireNoFeedHold(this.rig);
     requireSoundZero(this.rig);
+  }
+
+  private *requireNoManualChange(loaded: LoadedProgram): Procedure {
+    const asked = this.pause?.reason === 'tool-change' || this.jump?.plan.approach[0]?.kind === 'tool';
+    const origin = this.job || this.jump ? undefined : yield* loaded.firstManualChange();
+    if (!origin && !(asked && !hasChanger(this.rig))) return;
+    const message = 'A tool must be changed by hand, so the run needs an operator to answer it.';
+    throw new Refusal('needs-operator', origin ? at(origin, message) : message);
   }
 
   private *begin(loaded: LoadedProgram): Procedure {
