@@ -1,23 +1,29 @@
-import { CR, LF, NUL, unitsToString } from './encoding.js';
+import { unitsToString } from './encoding.js';
 
 const MOST_CODES = 16;
 /** A double holds this many decimal digits exactly, so one division by a power of ten rounds as `Number` does. */
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const INT32_DIGITS = 9;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
-const TAB = 0x09;
-const SPACE = 0x20;
-const OPEN = 0x28;
-const CLOSE = 0x29;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const SLASH = 0x2f;
-const DIGIT_0 = 0x30;
-const DIGIT_9 = 0x39;
-const SEMICOLON = 0x3b;
-const LOWER_A = 0x61;
-const LOWER_CASE_BIT = 0x20;
+/** An enum and not constants, because a bundler writes its values into the loops. */
+enum Byte {
+  Nul = 0x00,
+  Tab = 0x09,
+  Lf = 0x0a,
+  Cr = 0x0d,
+  Space = 0x20,
+  Open = 0x28,
+  Close = 0x29,
+  Plus = 0x2b,
+  Minus = 0x2d,
+  Point = 0x2e,
+  Slash = 0x2f,
+  Zero = 0x30,
+  Nine = 0x39,
+  Semicolon = 0x3b,
+  LowerA = 0x61,
+}
 
 const G = 6;
 const M = 12;
@@ -42,52 +48,53 @@ export class PlainWords {
 
 /**
  * Reads the line that starts at `start`, and gives the index of its line end, or -1 for a line that needs the grammar.
- * Whatever it accepts, the grammar reads the same way. Numbers are read in place, since a call would box each of them.
+ * Whatever it accepts, the grammar reads the same way.
  */
 export function scanWords(bytes: Uint8Array, start: number, words: PlainWords): number {
-  words.optional = bytes[start] === SLASH;
-  words.gCount = words.mCount = 0;
-  let letters = 0;
-  let pointed = 0;
+  words.optional = bytes[start] === Byte.Slash;
+  words.gCount = words.mCount = words.letters = words.pointed = 0;
   let at = words.optional ? start + 1 : start;
-  let byte = bytes[at];
   for (;;) {
-    while (byte === SPACE || byte === TAB) byte = bytes[++at];
-    const letter = (byte | LOWER_CASE_BIT) - LOWER_A;
-    if (letter < 0 || letter > 25) {
-      if (byte === LF || byte === CR) break;
-      at = skipComment(bytes, at);
-      if (at < 0) return -1;
-      byte = bytes[at];
-      continue;
-    }
-    do byte = bytes[++at];
-    while (byte === SPACE);
-    const sign = byte === MINUS ? -1 : 1;
-    if (byte === MINUS || byte === PLUS) byte = bytes[++at];
-    const first = at;
-    let value = 0;
-    let point = -1;
-    for (; ; byte = bytes[++at]) {
-      if (byte >= DIGIT_0 && byte <= DIGIT_9) value = value * 10 + (byte - DIGIT_0);
-      else if (byte === POINT && point < 0) point = at;
-      else break;
-    }
-    const digits = point < 0 ? at - first : at - first - 1;
-    const bit = 1 << letter;
-    if (digits === 0 || ((letters | LEFT_TO_GRAMMAR) & bit) !== 0) return -1;
-    if (digits > EXACT_DIGITS) value = Number(unitsToString(bytes.subarray(first, at)));
-    else if (point >= 0) value /= POWERS_OF_TEN[at - point - 1];
-    if (letter === G || letter === M) {
-      if (!addCode(words, letter, sign * value)) return -1;
-    } else {
-      words.values[letter] = sign * value;
-      letters |= bit;
-      if (point >= 0) pointed |= bit;
-    }
+    const byte = bytes[at];
+    // Setting the bit of a space makes a letter lower case.
+    const letter = (byte | Byte.Space) - Byte.LowerA;
+    if (letter >= 0 && letter < 26) at = scanValue(bytes, at + 1, letter, words);
+    else if (byte === Byte.Space || byte === Byte.Tab) at++;
+    else if (byte === Byte.Lf || byte === Byte.Cr) return at;
+    else at = skipComment(bytes, at);
+    if (at < 0) return -1;
   }
-  words.letters = letters;
-  words.pointed = pointed;
+}
+
+/** Reads the number after a letter into `words`, and gives the index after it, or -1. */
+function scanValue(bytes: Uint8Array, start: number, letter: number, words: PlainWords): number {
+  let at = start;
+  let byte = bytes[at];
+  while (byte === Byte.Space) byte = bytes[++at];
+  const isNegative = byte === Byte.Minus;
+  if (isNegative || byte === Byte.Plus) byte = bytes[++at];
+  const first = at;
+  let whole = 0;
+  for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at]) whole = (whole * 10 + byte - Byte.Zero) | 0;
+  const digits = at - first;
+  const hasPoint = byte === Byte.Point;
+  if (hasPoint) byte = bytes[++at];
+  const afterPoint = at;
+  let part = 0;
+  for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at]) part = (part * 10 + byte - Byte.Zero) | 0;
+  const places = at - afterPoint;
+
+  const bit = 1 << letter;
+  if (digits + places === 0 || ((words.letters | LEFT_TO_GRAMMAR) & bit) !== 0) return -1;
+  const size =
+    digits <= INT32_DIGITS && places <= INT32_DIGITS && digits + places <= EXACT_DIGITS
+      ? (whole * POWERS_OF_TEN[places] + part) / POWERS_OF_TEN[places]
+      : Number(unitsToString(bytes.subarray(first, at)));
+  const value = isNegative ? -size : size;
+  if (letter === G || letter === M) return addCode(words, letter, value) ? at : -1;
+  words.values[letter] = value;
+  words.letters |= bit;
+  if (hasPoint) words.pointed |= bit;
   return at;
 }
 
@@ -101,12 +108,12 @@ function addCode(words: PlainWords, letter: number, code: number): boolean {
 
 /** Gives the index after the comment at `start`, or -1 if there is none or it might nest. */
 function skipComment(bytes: Uint8Array, start: number): number {
-  const inParentheses = bytes[start] === OPEN;
-  if (!inParentheses && bytes[start] !== SEMICOLON) return -1;
+  const inParentheses = bytes[start] === Byte.Open;
+  if (!inParentheses && bytes[start] !== Byte.Semicolon) return -1;
   for (let at = start + 1; ; at++) {
     const byte = bytes[at];
-    if (byte === LF || byte === CR) return at;
-    if (byte === NUL || (inParentheses && byte === OPEN)) return -1;
-    if (inParentheses && byte === CLOSE) return at + 1;
+    if (byte === Byte.Lf || byte === Byte.Cr) return at;
+    if (byte === Byte.Nul || (inParentheses && byte === Byte.Open)) return -1;
+    if (inParentheses && byte === Byte.Close) return at + 1;
   }
 }

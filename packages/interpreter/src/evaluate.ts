@@ -3,7 +3,7 @@ import { Control } from './control.js';
 import { findingOf } from './fault.js';
 import { Compiler } from './macros/compiler.js';
 import { functionTable } from './macros/functions.js';
-import { toNumber } from './macros/real.js';
+import { toSettledNumber } from './macros/real.js';
 import { Variables } from './macros/variables.js';
 import type { InterpreterOptions } from './options.js';
 
@@ -28,7 +28,7 @@ export function evaluate(expression: string, options: EvaluateOptions = {}): Eva
   const compiler = new Compiler(new Variables(control.limits), functionTable(options.extensions), '');
   try {
     const value = compiler.compile(node).run(control);
-    return { value: typeof value === 'object' ? toNumber(value) : value };
+    return { value: typeof value === 'object' ? toSettledNumber(value) : value };
   } catch (thrown) {
     const { code, message, remedy, at } = findingOf(thrown);
     const { start, end } = typeof at === 'object' ? at : node;

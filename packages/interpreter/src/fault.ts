@@ -28,6 +28,13 @@ export function findingOf(thrown: unknown): Finding {
   throw thrown;
 }
 
+export const CANCELLED: Finding = {
+  code: 'cancelled',
+  message: 'The run was cancelled here.',
+  remedy: 'Start it again.',
+  fatal: true,
+};
+
 export function tooDeep(what: string, limit: number, remedy: string): Finding {
   return { code: 'nesting-limit', message: `${what} nest more than ${limit} deep.`, remedy, fatal: true };
 }

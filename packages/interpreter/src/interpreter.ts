@@ -5,6 +5,7 @@ import { touch } from './codes/straight.js';
 import type { Origin, Point, Spindle } from './commands.js';
 import { Control } from './control.js';
 import { PLANE_AXES } from './defaults.js';
+import { CANCELLED } from './fault.js';
 import { Program } from './load/program.js';
 import type { MachineDescription } from './machine.js';
 import type { StoredVariable } from './macros/variables.js';
@@ -107,7 +108,7 @@ export class Interpreter {
     const sequencer = this.sequencer();
     const { signal } = this.control.options;
     for (let count = 0; count < maxLines && sequencer.phase === 'running'; count++) {
-      if (count % LINES_BETWEEN_CANCEL_CHECKS === 0 && signal?.aborted) this.cancel();
+      if (count % LINES_BETWEEN_CANCEL_CHECKS === 0 && signal?.aborted) sequencer.halt(CANCELLED);
       else sequencer.step();
     }
     return sequencer.phase === 'running' || sequencer.phase === 'done' ? sequencer.phase : 'waiting';
@@ -180,10 +181,6 @@ export class Interpreter {
       sequencer.halt({ code: 'typed-compensation', message, remedy: 'Let the contour finish, or reset the program.' });
     }
     return sequencer;
-  }
-
-  private cancel(): void {
-    this.sequencer().halt({ code: 'cancelled', message: 'The run was cancelled here.', remedy: 'Start it again.' });
   }
 
   /** What the options say of the machine as it is now comes before what the earlier run left. */

@@ -205,8 +205,8 @@ export class Sequencer {
       this.transact(() => this.follow({ kind: 'end', restart: false }));
       return true;
     }
-    const { label, hasWayOut } = stack.section;
-    if (label && hasWayOut) this.report('error', missingReturn(label.name));
+    const { label, returns, ends } = stack.section;
+    if (label && (returns || ends)) this.report('error', missingReturn(label.name));
     stack.leave(false);
     return false;
   }
@@ -216,6 +216,7 @@ export class Sequencer {
     if (control.options.typed) return;
     setCompensation(control, 'off', 0);
     control.setModes({ localOffset: ZERO });
+    control.state.spindle = { direction: 'off', speed: control.state.spindle.speed };
     const restart = control.transfer?.kind === 'end' && control.transfer.restart;
     control.emit({ kind: 'end', origin: control.origin, restart });
   }

@@ -75,7 +75,7 @@ export class Decoder {
     if (words.letters & NEVER_TAKEN && !codes.some(takesAnyWord)) {
       fail(unusedWord(this.control.claims.written(firstOf(words.letters & NEVER_TAKEN))));
     }
-    const operations = [MOVE];
+    const operations = codes.some(makesItsOwnMove) ? [] : [MOVE];
     for (const { mask, word } of WORD_OPERATIONS) if (words.letters & mask) insert(operations, word);
     for (const { operations: own } of codes) for (const each of own) insert(operations, each);
     return operations;
@@ -100,6 +100,10 @@ export class Decoder {
     if (mCodes[name]) return code(name, undefined, 'machine code', switchOutput);
     return undefinedMCodes === 'warn' ? code(name, undefined, 'undefined code', skipUndefined) : refuseUndefined(name);
   }
+}
+
+function makesItsOwnMove({ operations: [{ order }] }: Code): boolean {
+  return ORDER[order] === 'cycle';
 }
 
 function takesAnyWord({ operations: [{ order }] }: Code): boolean {

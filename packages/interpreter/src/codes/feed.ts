@@ -3,10 +3,12 @@ import type { Control } from '../control.js';
 import { PLANE_AXES } from '../defaults.js';
 import { fail } from '../fault.js';
 import type { Modes } from '../work-state.js';
-import { maskOf } from './words.js';
+import { LARGEST_WORD, maskOf } from './words.js';
 
 /** A path shorter than this, in millimetres, is no path: see `Fed.feed`. */
 const NO_LENGTH = 1e-9;
+/** Any less would make a move take longer than a double can count. */
+export const LEAST_RATE = 1e-9;
 const F = /* @__PURE__ */ maskOf('F');
 const PLANE_NORMAL_TO = { x: 'yz', y: 'zx', z: 'xy' } as const;
 
@@ -28,6 +30,10 @@ export function linearFeed(control: Control): number {
 
 /** The `feed` of a move from where the tool stands, whose path in X, Y and Z has this length. */
 export function feedOf(control: Control, to: Point, length: number): number {
+  return Math.min(unboundedFeed(control, to, length), LARGEST_WORD);
+}
+
+function unboundedFeed(control: Control, to: Point, length: number): number {
   const { position: from, modes, feedWord } = control.state;
   const fourth = Math.abs(to.a - from.a);
   if (fourth === 0 && modes.feedMode !== 'inverse-time') return linearFeed(control);
@@ -58,18 +64,18 @@ function lengthOverWork(control: Control, to: Point, length: number): number {
 
 /** What F is multiplied by to give a rate a minute: S under G95, and otherwise 1. */
 function turnsPerMinute({ state }: Control): number {
-  if (state.feed === 0) {
+  if (state.feed < LEAST_RATE) {
     const remedy = 'Give an F above zero on this line or an earlier one. G93, G94 and G95 each need their own.';
     fail({ code: 'no-feedrate', message: 'This feed move has no feedrate.', remedy, once: 'no-feedrate' });
   }
   if (state.modes.feedMode !== 'per-revolution') return 1;
-  if (state.spindle.speed > 0) return state.spindle.speed;
+  if (state.spindle.speed >= LEAST_RATE) return state.spindle.speed;
   const message = 'G95 feeds by the turn, and there is no spindle speed.';
   return fail({ code: 'no-spindle-speed', message, remedy: 'Give an S first, or use G94.', once: 'no-spindle-speed' });
 }
 
 function inverseTime({ state, words }: Control): number {
-  if ((words.letters & F) !== 0 && state.feedWord > 0) return state.feedWord;
+  if ((words.letters & F) !== 0 && state.feedWord >= LEAST_RATE) return state.feedWord;
   const message = 'Under G93 each feed move needs an F of its own.';
   return fail({ code: 'no-feedrate', message, remedy: 'Add F, or go back to G94.' });
 }

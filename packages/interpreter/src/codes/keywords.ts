@@ -38,7 +38,7 @@ function restoreState(control: Control): void {
     control.setModes({ plane: modes.plane });
     setCompensation(control, modes.cutterCompensation, compensationRadius);
   }
-  Object.assign(state, saved.modal, { saved: state.saved.slice(0, -1) });
+  Object.assign(state, modalPart(saved.modal), { saved: state.saved.slice(0, -1) });
   control.setWork({ lastFixture: undefined, ...saved.zero });
   setSpeed(control, saved.spindleSpeed);
 }

@@ -1,6 +1,6 @@
 import type { DeclarationStatement, InvalidStatement, Line, VariableType, WordsStatement } from '@burin/gcode-parser';
 import { holdsNothing } from '../codes/words.js';
-import { type Finding, fail, findingOf } from '../fault.js';
+import { CANCELLED, type Finding, fail, findingOf } from '../fault.js';
 import { Blocks } from './blocks.js';
 import {
   type Branch,
@@ -23,8 +23,10 @@ export interface Section {
   end: number;
   /** Its first line that holds a command. */
   firstCommand: Place | undefined;
-  /** Somewhere it has M99, M02 or M30. */
-  hasWayOut: boolean;
+  /** Somewhere it has M99. */
+  returns: boolean;
+  /** Somewhere it has M02 or M30. */
+  ends: boolean;
   /** It follows M02 or M30, so it need not even be G-code. */
   readonly isSkipped: boolean;
 }
@@ -55,7 +57,8 @@ export class FileLoader {
   load(): Section[] {
     const { reader } = this.file;
     const { control, reporter } = this.program;
-    while (!reader.done && !reporter.halted && !control.options.signal?.aborted) {
+    while (!reader.done && !reporter.halted) {
+      if (control.options.signal?.aborted) this.program.error(CANCELLED, this.file, this.file.place);
       if (this.section.firstCommand && (this.section.isSkipped || (this.isSureToRun && this.hasMotionLine))) {
         reader.skipMoves();
         if (reader.done) break;
@@ -136,9 +139,10 @@ export class FileLoader {
   private takeMCodes(codes: readonly number[], optional: boolean): void {
     for (const code of codes) this.program.noteMCode(code);
     const ends = codes.some((code) => END_CODES.includes(code));
-    if (!ends && !codes.includes(99)) return;
-    this.section.hasWayOut = true;
-    if (optional || this.blocks.depth > 0) return;
+    const returns = codes.includes(99);
+    this.section.ends ||= ends;
+    this.section.returns ||= returns;
+    if (!(ends || returns) || optional || this.blocks.depth > 0) return;
     this.closeSection(this.file.place);
     this.section = this.openSection(undefined, ends);
   }
@@ -218,7 +222,16 @@ export class FileLoader {
   private openSection(label: Section['label'], isSkipped: boolean): Section {
     const { file } = this;
     const start = file.place;
-    const section = { file, label, start, end: start.offset, firstCommand: undefined, hasWayOut: false, isSkipped };
+    const section = {
+      file,
+      label,
+      start,
+      end: start.offset,
+      firstCommand: undefined,
+      returns: false,
+      ends: false,
+      isSkipped,
+    };
     this.sections.push(section);
     return section;
   }

@@ -4,7 +4,7 @@ import { indexOf } from '../codes/words.js';
 import type { Control } from '../control.js';
 import { fail } from '../fault.js';
 import type { Compiler } from '../macros/compiler.js';
-import { toNumber } from '../macros/real.js';
+import { toSettledNumber } from '../macros/real.js';
 import { SYSTEM_VARIABLES } from '../macros/system-variables.js';
 import { asText, type Evaluate } from '../macros/values.js';
 
@@ -45,9 +45,10 @@ export const NOTHING: Action = { kind: 'nothing' };
 export const FAULTY: Action = { kind: 'faulty' };
 
 /** Compiles a line that does not shape the program; those that do are the loader's. */
-export function compileLine({ statement }: Line, compiler: Compiler): Action {
+export function compileLine({ statement, sequence }: Line, compiler: Compiler): Action {
   switch (statement.kind) {
     case 'words':
+      checkRepeats(sequence ? [sequence, ...statement.words] : statement.words);
       return { kind: 'words', run: compileWords(statement, compiler) };
     case 'assignment': {
       const changesState = Object.hasOwn(SYSTEM_VARIABLES, statement.target.name.toUpperCase());
@@ -83,7 +84,6 @@ export function literalName({ value }: Word): string | undefined {
 
 function compileWords(statement: WordsStatement, compiler: Compiler): Evaluate<void> {
   const called = subroutineWord(statement);
-  checkRepeats(statement);
   let [letters, pointed] = [0, 0];
   const values: { index: number; value: Evaluate<number> }[] = [];
   const codes: Record<string, Evaluate<number>[]> = { G: [], M: [] };
@@ -124,7 +124,7 @@ function compileValue({ value }: Word, compiler: Compiler): Evaluate<number> {
     return () => constant;
   }
   const run = compiler.number(value);
-  return (control) => toNumber(run(control));
+  return (control) => toSettledNumber(run(control));
 }
 
 function compileName(word: Word, compiler: Compiler): Evaluate<string> {
@@ -135,7 +135,7 @@ function compileName(word: Word, compiler: Compiler): Evaluate<string> {
 
 const MOST_CODES = 16;
 
-function checkRepeats({ words }: WordsStatement): void {
+function checkRepeats(words: readonly Word[]): void {
   const counts = new Map<string, number>();
   for (const word of words) {
     const { letter } = word;

@@ -40,6 +40,7 @@ export class Program {
   private readonly beingRead = new Map<string, boolean>();
   private includeDepth = 0;
   private readonly calls = new Map<string, { name: string; file: ProgramFile; places: Place[] }>();
+  private readonly calledNames = new Set<string>();
   private readonly pending: (() => void)[] = [];
 
   constructor(
@@ -120,6 +121,7 @@ export class Program {
     const key = `${plainName(name)} ${file.name}`;
     const call = this.calls.get(key) ?? { name, file, places: [] };
     this.calls.set(key, call);
+    this.calledNames.add(plainName(name));
     if (call.places.length < CALLS_KEPT) call.places.push(place);
   }
 
@@ -187,8 +189,11 @@ export class Program {
   /** A number that nothing calls is the name of the program. */
   private mayBeMain({ label, firstCommand, isSkipped }: Section): boolean {
     if (!label) return firstCommand !== undefined && !isSkipped;
-    const name = plainName(label.name);
-    return /^\d+$/.test(name) && ![...this.calls.values()].some((call) => plainName(call.name) === name);
+    return /^\d+$/.test(label.name) && !this.isCalled(label.name);
+  }
+
+  private isCalled(name: string): boolean {
+    return this.calledNames.has(plainName(name));
   }
 
   private addSection(section: Section): void {
@@ -209,7 +214,13 @@ export class Program {
         label.place,
       );
     } else this.routines.set(key, section);
-    if (!section.hasWayOut) this.error(missingReturn(label.name), file, label.place);
+    if (section.returns) return;
+    if (!section.ends) this.error(missingReturn(label.name), file, label.place);
+    else if (!this.isCalled(label.name)) {
+      const message = `O${label.name} is a subroutine that nothing calls, so it is skipped.`;
+      const remedy = 'The name of the program stands before its first command, and a file holds one program.';
+      this.reporter.report('warning', { code: 'skipped-text', message, remedy }, file, label.place);
+    }
   }
 
   private finishLoading(): void {

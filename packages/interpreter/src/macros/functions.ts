@@ -25,7 +25,7 @@ function numeric(count: number, call: (values: Real[], control: Control) => Real
 }
 
 const unary = (call: (value: Real) => Real): Callable => numeric(1, ([value]) => call(value));
-const degrees = (radians: number): Real => real.approximate(radians * DEGREES_PER_RADIAN);
+const degrees = (radians: number): Real => real.resultOf(radians * DEGREES_PER_RADIAN);
 
 /** Whole turns are taken off exactly, so that a large angle loses nothing. */
 function withinTurn(angle: Real): number {
@@ -39,13 +39,13 @@ function outside(name: string, value: Real, remedy: string): never {
 
 function tangent(angle: Real): Real {
   const value = withinTurn(angle);
-  if (Math.abs(value) % 180 === 90) outside('TAN', angle, 'Treat right angles apart, with IF.');
-  return real.approximate(Math.tan(value / DEGREES_PER_RADIAN));
+  if (Math.abs((Math.abs(value) % 180) - 90) < 1e-12) outside('TAN', angle, 'Treat right angles apart, with IF.');
+  return real.resultOf(Math.tan(value / DEGREES_PER_RADIAN));
 }
 
 function inverse(name: string, call: (ratio: number) => number): Callable {
   return unary((value) => {
-    const ratio = real.toNumber(value);
+    const ratio = real.toSettledNumber(value);
     return Math.abs(ratio) <= 1 ? degrees(call(ratio)) : outside(name, value, 'Keep its argument from -1 to 1.');
   });
 }
@@ -56,8 +56,8 @@ function extreme(side: number): Callable {
 }
 
 const BUILT_IN: Readonly<Record<string, Callable>> = {
-  SIN: unary((angle) => real.approximate(Math.sin(withinTurn(angle) / DEGREES_PER_RADIAN))),
-  COS: unary((angle) => real.approximate(Math.cos(withinTurn(angle) / DEGREES_PER_RADIAN))),
+  SIN: unary((angle) => real.resultOf(Math.sin(withinTurn(angle) / DEGREES_PER_RADIAN))),
+  COS: unary((angle) => real.resultOf(Math.cos(withinTurn(angle) / DEGREES_PER_RADIAN))),
   TAN: unary(tangent),
   ASIN: inverse('ASIN', Math.asin),
   ACOS: inverse('ACOS', Math.acos),
@@ -78,7 +78,9 @@ const BUILT_IN: Readonly<Record<string, Callable>> = {
 function fromExtension(name: string, extension: FunctionExtension): Callable {
   const { parameters, returns } = extension;
   const call = (values: Value[], control: Control): Value => {
-    const result = extension.call(...values.map((value) => (typeof value === 'object' ? real.toNumber(value) : value)));
+    const result = extension.call(
+      ...values.map((value) => (typeof value === 'object' ? real.toSettledNumber(value) : value)),
+    );
     const isBounded = typeof result !== 'number' || Number.isFinite(result);
     if (typeof result !== returns || !isBounded)
       throw new TypeError(`it gave ${String(result)}, which is no ${returns}.`);

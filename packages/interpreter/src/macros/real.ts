@@ -3,9 +3,17 @@ import { fail } from '../fault.js';
 
 /**
  * A number of the macro language. It is an exact fraction while both parts are safe integers, which covers nearly all
- * that programs compute and costs a few machine operations. Beyond that, decimal.js carries it to 34 digits.
+ * that programs compute and costs a few machine operations. Beyond that, decimal.js carries it to 34 digits. A root or
+ * a sine that no decimal can hold is a double, and so is all that is worked out from it.
  */
-export type Real = Fraction | LongDecimal;
+export type Real = Fraction | LongDecimal | Inexact;
+
+type Exact = Fraction | LongDecimal;
+
+/** It counts to 12 decimal places wherever it is compared, rounded or shown, so SQRT[2] * SQRT[2] is 2. */
+interface Inexact {
+  readonly near: number;
+}
 
 /** The denominator is positive. It need not be in lowest terms. */
 interface Fraction {
@@ -21,9 +29,11 @@ interface LongDecimal {
 const PRECISION = 34;
 const DIGITS_SHOWN = 20;
 const LARGEST_EXPONENT = 99;
+const TOO_LARGE = 10 ** (LARGEST_EXPONENT + 1);
 const EXACT_DIGITS = 15;
-/** The results of trigonometry and of roots keep 12 decimal places, so that COS[60] is exactly a half. */
-const APPROXIMATE_DENOMINATOR = 1e12;
+const INEXACT_DENOMINATOR = 1e12;
+/** A root or a sine with no more decimal places than this stands for, such as COS[60], is taken as exact. */
+const EXACT_RESULT_DENOMINATOR = 1e6;
 
 const Long = /* @__PURE__ */ Decimal.clone({
   defaults: true,
@@ -38,6 +48,23 @@ function fraction(numerator: number, denominator: number): Fraction {
 
 function isFraction(value: Real): value is Fraction {
   return 'numerator' in value;
+}
+
+function isInexact(value: Real): value is Inexact {
+  return 'near' in value;
+}
+
+function exact(value: Real): Exact {
+  return isInexact(value) ? approximate(value.near, INEXACT_DENOMINATOR) : value;
+}
+
+function inexact(near: number): Inexact {
+  return Math.abs(near) < TOO_LARGE ? { near } : tooLarge();
+}
+
+function tooLarge(): never {
+  const message = `The number is 10^${LARGEST_EXPONENT + 1} or more.`;
+  return fail({ code: 'number-too-large', message, remedy: 'Look for a value that grows without end.' });
 }
 
 function isSafe(value: number): boolean {
@@ -61,15 +88,15 @@ function lowest({ numerator, denominator }: Fraction): Fraction {
 }
 
 function toLong(value: Real): Decimal {
-  if (!isFraction(value)) return new Long(value.digits);
-  return value.denominator === 1 ? new Long(value.numerator) : new Long(value.numerator).div(value.denominator);
+  const known = exact(value);
+  if (!isFraction(known)) return new Long(known.digits);
+  const places = Math.round(Math.log10(known.denominator));
+  if (10 ** places === known.denominator) return new Long(`${known.numerator}e-${places}`);
+  return new Long(known.numerator).div(known.denominator);
 }
 
-function fromLong(value: Decimal): Real {
-  if (!value.isFinite()) {
-    const message = `The number is 10^${LARGEST_EXPONENT + 1} or more.`;
-    fail({ code: 'number-too-large', message, remedy: 'Look for a value that grows without end.' });
-  }
+function fromLong(value: Decimal): Exact {
+  if (!value.isFinite()) tooLarge();
   const places = value.decimalPlaces();
   const fits = places <= EXACT_DIGITS && value.e + places < EXACT_DIGITS;
   return fits ? fraction(Number(value.toFixed().replace('.', '')), 10 ** places) : { digits: value.toString() };
@@ -80,12 +107,12 @@ export function whole(value: number): Real {
 }
 
 /** Of decimal text, or of a double by its shortest decimal form. */
-export function parseReal(value: string | number): Real {
+export function parseReal(value: string | number): Exact {
   return fromLong(new Long(value).toSignificantDigits(PRECISION));
 }
 
-/** Of a double whose last digits are noise. */
-export function approximate(value: number, denominator = APPROXIMATE_DENOMINATOR): Real {
+/** Of a double whose digits below one part in `denominator` are noise. */
+export function approximate(value: number, denominator: number): Exact {
   let numerator = Math.round(value * denominator);
   if (!isSafe(numerator)) return parseReal(value.toPrecision(EXACT_DIGITS));
   let scale = denominator;
@@ -96,8 +123,22 @@ export function approximate(value: number, denominator = APPROXIMATE_DENOMINATOR
   return fraction(numerator, scale);
 }
 
+/** Of the result of a function that works in doubles. */
+export function resultOf(value: number): Real {
+  const scaled = value * EXACT_RESULT_DENOMINATOR;
+  const isShort = Math.abs(scaled - Math.round(scaled)) < EXACT_RESULT_DENOMINATOR / INEXACT_DENOMINATOR / 100;
+  return isShort ? approximate(value, EXACT_RESULT_DENOMINATOR) : inexact(value);
+}
+
 export function toNumber(value: Real): number {
-  return isFraction(value) ? value.numerator / value.denominator + 0 : Number(value.digits);
+  if (isFraction(value)) return value.numerator / value.denominator + 0;
+  return isInexact(value) ? value.near + 0 : Number(value.digits);
+}
+
+/** For where a whole number may be wanted, or a bound must hold: without the noise of an inexact value. */
+export function toSettledNumber(value: Real): number {
+  if (!isInexact(value) || !isSafe(value.near * INEXACT_DENOMINATOR)) return toNumber(value);
+  return Math.round(value.near * INEXACT_DENOMINATOR) / INEXACT_DENOMINATOR + 0;
 }
 
 /** Without an exponent or trailing zeros. */
@@ -108,11 +149,13 @@ export function toText(value: Real): string {
 }
 
 export function sign(value: Real): number {
-  return Math.sign(toNumber(value));
+  const near = toNumber(value);
+  return isInexact(value) && Math.abs(near) * INEXACT_DENOMINATOR < 0.5 ? 0 : Math.sign(near);
 }
 
 export function negate(value: Real): Real {
-  return isFraction(value) ? fraction(0 - value.numerator, value.denominator) : fromLong(toLong(value).neg());
+  if (isFraction(value)) return fraction(0 - value.numerator, value.denominator);
+  return isInexact(value) ? inexact(-value.near) : fromLong(toLong(value).neg());
 }
 
 function exactSum(a: Fraction, b: Fraction, signOfB: number): Fraction | undefined {
@@ -125,8 +168,10 @@ function exactSum(a: Fraction, b: Fraction, signOfB: number): Fraction | undefin
 }
 
 function sum(a: Real, b: Real, signOfB: number): Real {
-  const exact = isFraction(a) && isFraction(b) && (exactSum(a, b, signOfB) ?? exactSum(lowest(a), lowest(b), signOfB));
-  return exact || fromLong(signOfB > 0 ? toLong(a).plus(toLong(b)) : toLong(a).minus(toLong(b)));
+  const short = isFraction(a) && isFraction(b) && (exactSum(a, b, signOfB) ?? exactSum(lowest(a), lowest(b), signOfB));
+  if (short) return short;
+  if (isInexact(a) || isInexact(b)) return inexact(toNumber(a) + toNumber(b) * signOfB);
+  return fromLong(signOfB > 0 ? toLong(a).plus(toLong(b)) : toLong(a).minus(toLong(b)));
 }
 
 export function plus(a: Real, b: Real): Real {
@@ -149,8 +194,9 @@ function reducedProduct(first: Fraction, second: Fraction): Fraction | undefined
 }
 
 export function times(a: Real, b: Real): Real {
-  const exact = isFraction(a) && isFraction(b) && (exactProduct(a, b) ?? reducedProduct(a, b));
-  return exact || fromLong(toLong(a).times(toLong(b)));
+  const short = isFraction(a) && isFraction(b) && (exactProduct(a, b) ?? reducedProduct(a, b));
+  if (short) return short;
+  return isInexact(a) || isInexact(b) ? inexact(toNumber(a) * toNumber(b)) : fromLong(toLong(a).times(toLong(b)));
 }
 
 export function divide(a: Real, b: Real): Real {
@@ -159,16 +205,18 @@ export function divide(a: Real, b: Real): Real {
     fail({ code: 'division-by-zero', message: 'This divides by zero.', remedy: 'Test the divisor with IF.' });
   if (isFraction(a) && isFraction(b)) {
     const inverse = fraction(b.denominator * side, b.numerator * side);
-    const exact = exactProduct(a, inverse) ?? reducedProduct(a, inverse);
-    if (exact) return exact;
+    const short = exactProduct(a, inverse) ?? reducedProduct(a, inverse);
+    if (short) return short;
   }
-  return fromLong(toLong(a).div(toLong(b)));
+  return isInexact(a) || isInexact(b) ? inexact(toNumber(a) / toNumber(b)) : fromLong(toLong(a).div(toLong(b)));
 }
 
 /** It has the sign of `a`. */
 export function modulo(a: Real, b: Real): Real {
   const quotient = divide(a, b);
-  return isFraction(quotient) ? minus(a, times(round(quotient, 'down'), b)) : fromLong(toLong(a).mod(toLong(b)));
+  return isFraction(quotient) || isInexact(quotient)
+    ? minus(a, times(round(quotient, 'down'), b))
+    : fromLong(toLong(a).mod(toLong(b)));
 }
 
 /** Below zero if `a` is the smaller, and zero if they are equal. */
@@ -178,7 +226,7 @@ export function compare(a: Real, b: Real): number {
     const right = b.numerator * a.denominator;
     if (isSafe(left) && isSafe(right)) return left - right;
   }
-  return toLong(a).comparedTo(toLong(b));
+  return isInexact(a) || isInexact(b) ? sign(minus(a, b)) : toLong(a).comparedTo(toLong(b));
 }
 
 const ROUNDINGS = {
@@ -192,7 +240,8 @@ const ROUNDINGS = {
 };
 
 /** To a whole number. `down` is toward zero, and `nearest` takes halves away from it. */
-export function round(value: Real, way: keyof typeof ROUNDINGS): Real {
+export function round(given: Real, way: keyof typeof ROUNDINGS): Real {
+  const value = exact(given);
   if (!isFraction(value)) return fromLong(toLong(value).toDecimalPlaces(0, ROUNDINGS[way].mode));
   const { numerator, denominator } = value;
   if (denominator === 1) return value;
@@ -200,8 +249,8 @@ export function round(value: Real, way: keyof typeof ROUNDINGS): Real {
   return whole((numerator - rest) / denominator + ROUNDINGS[way].step(rest, denominator));
 }
 
-/** Where a double has too few digits for 12 places, or 12 places too few digits, decimal.js takes over. */
+/** A root too small or too large for the places of an inexact value is left to decimal.js. */
 export function squareRoot(value: Real): Real {
   const root = Math.sqrt(toNumber(value));
-  return root >= 0.01 && root < 1000 ? approximate(root) : fromLong(toLong(value).sqrt());
+  return root >= 1e-3 && root < 1e6 ? resultOf(root) : fromLong(toLong(value).sqrt());
 }

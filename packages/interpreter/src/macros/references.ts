@@ -1,6 +1,6 @@
 import type { VariableReference } from '@burin/gcode-parser';
 import { fail } from '../fault.js';
-import { type Real, toNumber, toText } from './real.js';
+import { type Real, toSettledNumber, toText } from './real.js';
 import { SYSTEM_VARIABLES, type SystemVariable } from './system-variables.js';
 import { type Compiled, type Evaluate, type Target, typed } from './values.js';
 import type { Variable } from './variables.js';
@@ -54,7 +54,7 @@ function system(node: VariableReference, variable: SystemVariable, index: Evalua
   const place = indices && index ? checkedIndex(node, index, indices) : (): number => 0;
   return {
     value: typed(type, (control) => read(control, place(control))),
-    target: write && { type, store: (control, value) => write(control, toNumber(value as Real)) },
+    target: write && { type, store: (control, value) => write(control, toSettledNumber(value as Real)) },
   };
 }
 
@@ -65,7 +65,7 @@ function checkedIndex(
 ): Evaluate<number> {
   return (control) => {
     const value = index(control);
-    const at = toNumber(value);
+    const at = toSettledNumber(value);
     if (Number.isInteger(at) && at >= 1 && has(control, at)) return at;
     const message = `#${node.name} has no element ${toText(value)}.`;
     return fail({ code: 'index-out-of-range', message, remedy: `Its elements are ${are}.`, at: node });

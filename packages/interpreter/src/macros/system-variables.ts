@@ -9,7 +9,7 @@ import type { ValueType } from '../extensions.js';
 import { fail } from '../fault.js';
 import type { RackPositionData } from '../machine.js';
 import { subtract } from '../offsets.js';
-import { approximate, type Real, toNumber, whole } from './real.js';
+import { approximate, type Real, toSettledNumber, whole } from './real.js';
 import type { Value } from './values.js';
 
 const TOOLS = 100;
@@ -142,7 +142,7 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
 };
 
 export function rackIndexOf({ machine }: Control, tool: Real): Real {
-  const wanted = toNumber(tool);
+  const wanted = toSettledNumber(tool);
   const place = Object.entries(machine.rack).find(([, position]) => position.tool === wanted);
   return whole(place && wanted !== 0 ? Number(place[0]) : 0);
 }
