@@ -77,7 +77,7 @@ export class Expansion {
   private visitShape(entity: Entity, shape: Shape, map: Transform, layer: LayerTally): void {
     const { type, line } = entity;
     const { tolerance, limits } = this.settings;
-    const projection = project(shape, map, tolerance);
+    const projection = project(shape, map, { tolerance, room: limits.segments - this.segments });
     if (!projection) {
       throw new Refusal({
         code: 'dxf-out-of-range',
@@ -86,8 +86,8 @@ export class Expansion {
         remedy: 'Delete it if it is a stray, or check the units, the scale and program zero.',
       });
     }
-    const { path, tilted } = projection;
-    this.segments += path.length;
+    const { path, tilted, made } = projection;
+    this.segments += made;
     if (this.segments > limits.segments) throw pastLimit('segments', limits, line);
     if (path.length === 0) this.skips.add(entity, 'no-length');
     else this.pieces.push({ path, type, layer: layer.name, line, tilted });

@@ -13,16 +13,28 @@ const SHAPE_SHARE = 0.002;
 const SMOOTH = 0.001;
 /** Bounds the work on one span, whatever its numbers. It is enough for a span a kilometre across. */
 const DEEPEST = 18;
+/** Keeps the memory for samples from growing with the length of a curve. */
+const LONGEST_RUN = 4096;
 
-/** Lines and arcs within `allowed` of a curve, and tangent to each other where the curve is smooth. */
-export function fitCurve(spans: readonly Span[], allowed: number): Segment[] {
+export interface Fitting {
+  readonly tolerance: number;
+  /** Fitting stops early once there are more segments than this, since the result will be refused. */
+  readonly room: number;
+}
+
+/** Lines and arcs within the tolerance of a curve, and tangent to each other where the curve is smooth. */
+export function fitCurve(spans: readonly Span[], fitting: Fitting): Segment[] {
   if (spans.length === 0) return [];
-  const tolerance = Math.min(allowed, Math.max(10 * RESOLUTION, roughLength(spans) * SHAPE_SHARE));
+  const tolerance = Math.min(fitting.tolerance, Math.max(10 * RESOLUTION, roughLength(spans) * SHAPE_SHARE));
   const [start, end] = [spans[0](0), spans[spans.length - 1](1)];
   // A curve and a reversed copy must give the same arcs, or the copy would not be found to be doubled.
   const backward = (Math.abs(end.x - start.x) > RESOLUTION ? end.x - start.x : end.y - start.y) < -RESOLUTION;
   const runs = smoothRuns(backward ? spans.map(reversedSpan).reverse() : spans, tolerance * SAMPLING_SHARE);
-  const segments = runs.flatMap((run) => fitRun(run, tolerance * FITTING_SHARE));
+  const segments: Segment[] = [];
+  for (const run of runs) {
+    for (const segment of fitRun(run, tolerance * FITTING_SHARE)) segments.push(segment);
+    if (segments.length > fitting.room) break;
+  }
   return backward ? reversedPath(segments) : segments;
 }
 
@@ -40,29 +52,28 @@ function reversedSpan(span: Span): Span {
   };
 }
 
-/** Samples of the curve, in runs that end at each corner and cusp. */
-function smoothRuns(spans: readonly Span[], flatness: number): Sample[][] {
-  const runs: Sample[][] = [];
-  let run: Sample[] = [];
+/** Samples of the curve, in runs that end at each corner and cusp. A run of two samples steps over such a place. */
+function* smoothRuns(spans: readonly Span[], flatness: number): Generator<Sample[]> {
+  let run = [spans[0](0)];
   for (const span of spans) {
-    const samples = sampleSpan(span, flatness);
-    const last = run.at(-1);
-    if (!last || turnBetween(last, samples[0]) > SMOOTH || distance(last, samples[0]) > RESOLUTION) {
-      run = [samples[0]];
-      runs.push(run);
-      if (last) runs.splice(-1, 0, [last, samples[0]]);
-    }
-    for (const sample of samples.slice(1)) {
+    for (const [index, sample] of sampleSpan(span, flatness).entries()) {
       const previous = run[run.length - 1];
-      if (turnBetween(previous, sample) > Math.PI / 2) {
+      const turn = turnBetween(previous, sample);
+      const breaks = index > 0 ? turn > Math.PI / 2 : turn > SMOOTH || distance(previous, sample) > RESOLUTION;
+      if (breaks) {
+        yield run;
+        if (distance(previous, sample) > 0) yield [previous, sample];
         run = [sample];
-        runs.push([previous, sample], run);
-      } else {
+      } else if (index > 0) {
         run.push(sample);
       }
     }
+    if (run.length > LONGEST_RUN) {
+      yield run;
+      run = run.slice(-1);
+    }
   }
-  return runs;
+  yield run;
 }
 
 function turnBetween(a: Sample, b: Sample): number {

@@ -1,9 +1,9 @@
 import type { Point } from '../options.js';
-import { fitCurve } from './fit.js';
+import { type Fitting, fitCurve } from './fit.js';
 import type { Path } from './path.js';
 import { bearing, distance, RESOLUTION, TURN } from './point.js';
 import { arcBetween, lengthOf, line, type Segment } from './segment.js';
-import type { Ellipse, Polyline, Shape, Spline, Vertex } from './shape.js';
+import { type Ellipse, type Polyline, partsOf, type Shape, type Spline, type Vertex } from './shape.js';
 import { ellipseAt, ellipseSpans, splineSpans } from './spans.js';
 import { compose, type Transform, transformPoint, transformVector, type Vector } from './transform.js';
 
@@ -13,35 +13,42 @@ export interface Projection {
   readonly path: Path;
   /** The shape does not lie level, so its path is not its true form. */
   readonly tilted: boolean;
+  /** The segments made on the way, specks included. If that is more than there was room for, the path is cut short. */
+  readonly made: number;
 }
 
 /** Beyond this, in millimetres, doubles are too coarse for the program's resolution. */
 const PRECISE_RANGE = 1e11;
 
 /** Gives nothing for a shape that lies too far out to compute with. */
-export function project(shape: Shape, map: Transform, tolerance: number): Projection | undefined {
-  if (shape.kind === 'polyline') return projectPolyline(shape, compose(map, shape.axes), tolerance);
-  if (shape.kind === 'spline') return projectSpline(shape, map, tolerance);
+export function project(shape: Shape, map: Transform, fitting: Fitting): Projection | undefined {
+  if (shape.kind === 'polyline') return projectPolyline(shape, compose(map, shape.axes), fitting);
+  if (shape.kind === 'spline') return projectSpline(shape, map, fitting);
   const ellipse = transformEllipse(shape, map);
   const { center, major, minor } = ellipse;
   if (![center, major, minor].every(isInRange)) return undefined;
-  const tilted = Math.hypot(major.z, minor.z) > tolerance;
-  return { path: withoutSpecks(ellipseSegments(ellipse, tolerance)), tilted };
+  const tilted = Math.hypot(major.z, minor.z) > fitting.tolerance;
+  return projection(ellipseSegments(ellipse, fitting), tilted);
 }
 
-function projectSpline(spline: Spline, map: Transform, tolerance: number): Projection | undefined {
+function projection(segments: readonly Segment[], tilted: boolean): Projection | undefined {
+  if (!segments.every(({ to }) => isInRange(to))) return undefined;
+  return { path: withoutSpecks(segments), tilted, made: segments.length };
+}
+
+function projectSpline(spline: Spline, map: Transform, fitting: Fitting): Projection | undefined {
   const points = spline.points.map((point) => transformPoint(map, point));
   if (!points.every(isInRange)) return undefined;
-  const path = withoutSpecks(fitCurve(splineSpans({ ...spline, points }), tolerance));
-  return { path, tilted: isTilted(points, tolerance) };
+  return projection(fitCurve(splineSpans({ ...spline, points }), fitting), isTilted(points, fitting.tolerance));
 }
 
-function projectPolyline({ vertices, closed }: Polyline, map: Transform, tolerance: number): Projection | undefined {
+function projectPolyline(polyline: Polyline, map: Transform, fitting: Fitting): Projection | undefined {
+  const { vertices } = polyline;
   const points = vertices.map((vertex) => transformPoint(map, vertex));
   if (!points.every(isInRange)) return undefined;
   const turning = turningOf(map.x, map.y, 1e-9 * Math.hypot(map.x.x, map.x.y));
   const segments: Segment[] = [];
-  for (let index = 0; index < vertices.length - (closed ? 0 : 1); index++) {
+  for (let index = 0; index < partsOf(polyline) && segments.length <= fitting.room; index++) {
     const next = (index + 1) % vertices.length;
     const { bulge } = vertices[index];
     const [from, to] = [points[index], points[next]];
@@ -53,10 +60,10 @@ function projectPolyline({ vertices, closed }: Polyline, map: Transform, toleran
       segments.push(arcBetween(from, to, 4 * Math.atan(bulge) * turning));
     } else {
       const ellipse = transformEllipse(bulgeEllipse(vertices[index], vertices[next]), map);
-      for (const segment of ellipseSegments(ellipse, tolerance)) segments.push(segment);
+      for (const segment of ellipseSegments(ellipse, fitting)) segments.push(segment);
     }
   }
-  return { path: withoutSpecks(segments), tilted: isTilted(points, tolerance) };
+  return projection(segments, isTilted(points, fitting.tolerance));
 }
 
 function bulgeEllipse(from: Vertex, to: Vertex): Ellipse {
@@ -81,10 +88,10 @@ function transformEllipse(ellipse: Ellipse, map: Transform): Ellipse {
   };
 }
 
-function ellipseSegments(ellipse: Ellipse, tolerance: number): Segment[] {
+function ellipseSegments(ellipse: Ellipse, fitting: Fitting): Segment[] {
   const { center, major, minor, start, sweep } = ellipse;
   const turning = turningOf(major, minor, RESOLUTION);
-  if (!turning) return fitCurve(ellipseSpans(ellipse), tolerance);
+  if (!turning) return fitCurve(ellipseSpans(ellipse), fitting);
   const from = ellipseAt(ellipse, start);
   const to = sweep === TURN ? from : ellipseAt(ellipse, start + sweep);
   return [{ from, to, sweep: sweep * turning, center }];

@@ -1,5 +1,5 @@
 import type { Point } from '../options.js';
-import { bearing, between, distance, positiveAngle, step, TURN } from './point.js';
+import { bearing, between, distance, step, TURN } from './point.js';
 
 /** A line, or an arc if it has a centre. */
 export interface Segment {
@@ -56,16 +56,19 @@ export function halves(segment: Segment): [Segment, Segment] {
   ];
 }
 
-/** How far an arc turns from its start until it lies in this direction from its centre. */
-export function turnTo({ from, sweep }: Segment, center: Point, direction: number): number {
-  return positiveAngle(Math.sign(sweep) * (direction - bearing(center, from)));
+/** Whether a point lies in the wedge that an arc sweeps. */
+function isAbreast({ from, to, sweep }: Segment, center: Point, point: Point): boolean {
+  const x = point.x - center.x;
+  const y = point.y - center.y;
+  const pastStart = ((from.x - center.x) * y - (from.y - center.y) * x) * sweep >= 0;
+  const beforeEnd = ((to.x - center.x) * y - (to.y - center.y) * x) * sweep <= 0;
+  return Math.abs(sweep) > Math.PI ? pastStart || beforeEnd : pastStart && beforeEnd;
 }
 
 export function distanceTo(segment: Segment, point: Point): number {
-  const { from, to, sweep, center } = segment;
+  const { from, to, center } = segment;
   if (center) {
-    const abreast = turnTo(segment, center, bearing(center, point)) <= Math.abs(sweep);
-    if (abreast) return Math.abs(distance(center, point) - distance(center, from));
+    if (isAbreast(segment, center, point)) return Math.abs(distance(center, point) - distance(center, from));
     return Math.min(distance(from, point), distance(to, point));
   }
   const dx = to.x - from.x;

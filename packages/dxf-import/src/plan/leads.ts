@@ -29,25 +29,28 @@ const CLEARANCE_SHARE = 0.99;
 /** Places lead-ins, square to the contour and away from its corners, where no other curve is nearer to their start. */
 export class Leads {
   private readonly walls: BoxTree<Segment>;
+  /** An open contour may be a part's edge or a mere centre mark, so it is avoided but never shortens a lead. */
+  private readonly strokes: BoxTree<Segment>;
 
   constructor(
     contours: readonly Contour[],
     private readonly length: number,
     private readonly side: 'left' | 'right',
   ) {
-    this.walls = new BoxTree(
-      contours.flatMap(({ path }) => path),
-      (segment) => boxOf([segment]),
-    );
+    this.walls = treeOf(contours.filter(({ closed }) => closed));
+    this.strokes = treeOf(contours.filter(({ closed }) => !closed));
   }
 
   enter(contour: Contour, near: Point): Entry {
     const starts = this.startsOn(contour, near);
-    let [best, length] = [starts[0], 0];
+    let [best, length, clear] = [starts[0], 0, false];
     for (const start of starts) {
       const room = this.roomAt(start);
-      if (room > length) [best, length] = [start, room];
-      if (room === this.length) break;
+      const clearOfStrokes = this.isClear(this.strokes, start, room);
+      if (room > length || (room === length && clearOfStrokes && !clear)) {
+        [best, length, clear] = [start, room, clearOfStrokes];
+      }
+      if (length === this.length && clear) break;
     }
     return { path: best.path(), lead: this.leadAt(best, length), shortened: length < this.length };
   }
@@ -78,24 +81,29 @@ export class Leads {
 
   /** The radius of the largest empty circle that touches the contour here, up to the length of a lead. */
   private roomAt(start: Start): number {
-    if (this.isClear(start, this.length)) return this.length;
+    if (this.isClear(this.walls, start, this.length)) return this.length;
     let [low, high] = [0, this.length];
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middle = (low + high) / 2;
-      if (this.isClear(start, middle)) low = middle;
+      if (this.isClear(this.walls, start, middle)) low = middle;
       else high = middle;
     }
     return low || high;
   }
 
-  private isClear(start: Start, length: number): boolean {
+  private isClear(obstacles: BoxTree<Segment>, start: Start, length: number): boolean {
     const lead = this.leadAt(start, length);
-    return !this.walls.nearest(lead, (wall) => distanceTo(wall, lead), length * CLEARANCE_SHARE);
+    return !obstacles.nearest(lead, (segment) => distanceTo(segment, lead), length * CLEARANCE_SHARE);
   }
 
   private leadAt({ point, heading }: Start, length: number): Point {
     return step(point, heading + (this.side === 'left' ? Math.PI : -Math.PI) / 2, length);
   }
+}
+
+function treeOf(contours: readonly Contour[]): BoxTree<Segment> {
+  const segments = contours.flatMap(({ path }) => path);
+  return new BoxTree(segments, (segment) => boxOf([segment]));
 }
 
 function startingWithin(path: Path, index: number): Path {

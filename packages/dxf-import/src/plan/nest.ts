@@ -1,14 +1,17 @@
-import { type Box, boxOf, grown } from '../geometry/box.js';
+import { type Box, boxAround, boxOf, grown } from '../geometry/box.js';
 import { BoxTree } from '../geometry/box-tree.js';
 import { signedArea, spread } from '../geometry/path.js';
 import { ON_OUTLINE, Region } from '../geometry/region.js';
 import { pointAlong } from '../geometry/segment.js';
+import type { Point } from '../options.js';
 import type { Contour } from './chain.js';
 
 /** A contour, and where it stands among the others. */
 export interface Nested {
   readonly contour: Contour;
+  /** What must lie in another contour for that to hold it. */
   readonly box: Box;
+  readonly probes: readonly Point[];
   /** Positive if it runs counter-clockwise, and zero if it is open. */
   readonly area: number;
   /** The smallest closed contour that holds it, and so must be cut after it. */
@@ -20,6 +23,7 @@ export interface Nested {
 }
 
 const PROBES = 8;
+const UNCLAIMED = { holder: undefined, coincident: false, level: 0 };
 
 /** From the smallest up, each closed contour claims what lies in it and has no holder yet. */
 export function nest(contours: readonly Contour[]): Nested[] {
@@ -31,7 +35,7 @@ export function nest(contours: readonly Contour[]): Nested[] {
     let region: Region | undefined;
     for (const candidate of unclaimed.within(grown(holder.box, ON_OUTLINE))) {
       region ??= new Region(holder.contour.path);
-      const relation = relationTo(region, candidate.contour);
+      const relation = relationTo(region, candidate.probes);
       if (relation === 'outside') continue;
       candidate.holder = holder;
       candidate.coincident = relation === 'on';
@@ -45,19 +49,24 @@ export function nest(contours: readonly Contour[]): Nested[] {
   return all;
 }
 
+/** An open contour goes by its middle alone: a cut that runs out over an outline must still come before it. */
 function unnested(contour: Contour): Nested {
-  const area = contour.closed ? signedArea(contour.path) : 0;
-  return { contour, box: boxOf(contour.path), area, holder: undefined, coincident: false, level: 0 };
+  const { path, closed } = contour;
+  if (!closed) {
+    const middle = pointAlong(path[path.length >> 1], path.length % 2 === 1 ? 0.5 : 0);
+    return { contour, box: boxAround(middle), probes: [middle], area: 0, ...UNCLAIMED };
+  }
+  const shares = path.length < 4 ? [0.1, 0.35, 0.6, 0.85] : [0.5];
+  const probes = spread(path, PROBES).flatMap((segment) => shares.map((share) => pointAlong(segment, share)));
+  return { contour, box: boxOf(path), probes, area: signedArea(path), ...UNCLAIMED };
 }
 
-function relationTo(region: Region, { path }: Contour): 'inside' | 'outside' | 'on' {
+function relationTo(region: Region, probes: readonly Point[]): 'inside' | 'outside' | 'on' {
   let relation: 'inside' | 'on' = 'on';
-  for (const segment of spread(path, PROBES)) {
-    for (const share of path.length < 4 ? [0.1, 0.35, 0.6, 0.85] : [0.5]) {
-      const found = region.locate(pointAlong(segment, share));
-      if (found === 'outside') return found;
-      if (found === 'inside') relation = found;
-    }
+  for (const probe of probes) {
+    const found = region.locate(probe);
+    if (found === 'outside') return found;
+    if (found === 'inside') relation = found;
   }
   return relation;
 }

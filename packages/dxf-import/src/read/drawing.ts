@@ -56,6 +56,8 @@ export function readDrawing(text: string): Drawing {
       drawing.layers.set(keyOf(layer.name), layer);
     } else if (section === 'BLOCKS' && record.type === 'BLOCK') {
       block = readBlock(record);
+      // A few writers put model space in the block of that name, which is otherwise empty.
+      if (/^[*$]model_space$/i.test(block.name)) block = { ...block, entities: drawing.modelSpace };
       drawing.blocks.set(keyOf(block.name), block);
     } else if (section === 'BLOCKS') {
       if (record.type === 'ENDBLK') block = undefined;

@@ -1,4 +1,4 @@
-import { TURN } from '../geometry/point.js';
+import { positiveAngle, TURN } from '../geometry/point.js';
 import type { Shape, Vertex } from '../geometry/shape.js';
 import { cross, IDENTITY, magnitude, objectAxes, scaled, transformPoint, unit } from '../geometry/transform.js';
 import {
@@ -16,7 +16,8 @@ import { readSpline } from './spline.js';
 
 const THREE_DIMENSIONAL = 8;
 const SPLINE_FRAME_VERTEX = 16;
-/** Writers round a full turn to as few as four decimals. */
+const SAME_ANGLE = 1e-10;
+/** Writers round a full turn up, to as few as four decimals. */
 const FULL_TURN_SLACK = 1e-4;
 
 /** The groups without which an entity would be cut somewhere that nobody drew. */
@@ -98,10 +99,10 @@ function readEllipse(numbers: Numbers): Shape {
 /** Counter-clockwise. Equal angles draw nothing, and angles a turn apart draw it all. */
 function sweepBetween(start: number, end: number): number {
   const difference = end - start;
-  if (Math.abs(difference) < 1e-12) return 0;
-  const turns = Math.round(difference / TURN);
-  if (turns !== 0 && Math.abs(difference - turns * TURN) < FULL_TURN_SLACK) return TURN;
-  return difference - Math.floor(difference / TURN) * TURN;
+  if (Math.abs(difference) < SAME_ANGLE) return 0;
+  const sweep = positiveAngle(difference);
+  const overshoot = difference > Math.PI ? FULL_TURN_SLACK : SAME_ANGLE;
+  return (Math.abs(difference) > Math.PI && sweep < overshoot) || sweep > TURN - SAME_ANGLE ? TURN : sweep;
 }
 
 function readLightPolyline(numbers: Numbers): Shape {
