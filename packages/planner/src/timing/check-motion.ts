@@ -1,9 +1,10 @@
 import type { Point } from '@burin/interpreter';
 import type { Motion } from './types.js';
-import { distance, norm } from './vector.js';
+import { distance, norm, PLANE_AXES } from './vector.js';
 
 /** Ends that lie closer than this, in millimetres, meet. */
 const MAX_GAP = 1e-6;
+const MAX_ARC_MISS = 1e-3;
 
 /** Throws unless the motion can follow a path that ends at `position`. */
 export function checkMotion(motion: Motion, position: Point): void {
@@ -25,8 +26,7 @@ export function checkMotion(motion: Motion, position: Point): void {
       break;
     case 'arc':
       checkPositive('feed', motion.feed);
-      checkPoint('The centre of an arc', motion.center);
-      if (!(motion.sweep > 0 && motion.sweep <= 2 * Math.PI + 1e-9)) refuse('sweep', 'above 0, up to 2π', motion.sweep);
+      checkArc(motion);
       break;
     case 'thread':
       checkPositive('lead', motion.lead);
@@ -36,6 +36,20 @@ export function checkMotion(motion: Motion, position: Point): void {
     default:
       throw new TypeError(`Timing takes rapid, feed, arc, thread and dwell, not ${(motion as Motion).kind}.`);
   }
+}
+
+function checkArc({ from, to, center, plane, clockwise, sweep }: Extract<Motion, { kind: 'arc' }>): void {
+  checkPoint('The centre of an arc', center);
+  if (!Object.hasOwn(PLANE_AXES, plane)) throw new RangeError(`The plane of an arc is xy, zx or yz, not ${plane}.`);
+  if (!(sweep > 0 && sweep <= 2 * Math.PI + 1e-9)) refuse('sweep', 'above 0, up to 2π', sweep);
+  const [u, v] = PLANE_AXES[plane];
+  const angle = Math.atan2(from[v] - center[v], from[u] - center[u]) + (clockwise ? -sweep : sweep);
+  const [endU, endV] = [to[u] - center[u], to[v] - center[v]];
+  const radius = norm(endU, endV, 0, 0);
+  if (norm(endU - radius * Math.cos(angle), endV - radius * Math.sin(angle), 0, 0) <= MAX_ARC_MISS) return;
+  throw new RangeError(
+    `The sweep ${sweep} of an arc does not lead to its end at ${describe(to)}. Check its direction.`,
+  );
 }
 
 export function checkPoint(name: string, point: Point): void {

@@ -1,10 +1,17 @@
-import type { Axis, Point } from '@burin/interpreter';
+import type { Axis, Plane, Point } from '@burin/interpreter';
 
 // Timing measures in all four axes at once, and counts a degree of a rotary axis as a millimetre.
 
 export type Mutable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 
 export const AXES: readonly Axis[] = ['x', 'y', 'z', 'a'];
+
+/** The axis that turns into the second counterclockwise, the second, and the normal. */
+export const PLANE_AXES: Readonly<Record<Plane, readonly [Axis, Axis, Axis]>> = {
+  xy: ['x', 'y', 'z'],
+  zx: ['z', 'x', 'y'],
+  yz: ['y', 'z', 'x'],
+};
 
 export const ZERO: Point = { x: 0, y: 0, z: 0, a: 0 };
 

@@ -1,5 +1,5 @@
 // Runs a planner, and measures its samples with no knowledge of how it works.
-import { MotionPlanner } from '../../src/timing/index.js';
+import { Estimator, MotionPlanner } from '../../src/timing/index.js';
 import { AXES, ORIGIN, pointAt, randomFrom } from './paths.js';
 
 export const PERIOD = 0.001;
@@ -30,6 +30,13 @@ export function runUntil(planner, end, samples = [copyOf(planner.sample)]) {
 }
 
 export const run = (moves, limits) => runUntil(loaded(moves, limits), 'done');
+
+export function estimate(moves, limits) {
+  const estimator = new Estimator(limits);
+  for (const move of moves) estimator.push(move);
+  estimator.rest();
+  return estimator.seconds;
+}
 
 /** Feeds the moves in fits and starts, with holds and overrides at random. Each sample notes the override. */
 export function runDisturbed(moves, limits, seed) {

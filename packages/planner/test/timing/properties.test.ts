@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Estimator } from '../../src/timing/index.js';
-import { distance, largest, loadOf, PERIOD, pathError, run, runDisturbed, speedsOf } from './measure.js';
+import { distance, estimate, largest, loadOf, PERIOD, pathError, run, runDisturbed, speedsOf } from './measure.js';
 import { AXES, jobs, ORIGIN, pointAt } from './paths.js';
 
 const RUNS = Number(process.env.TIMING_RUNS ?? 120);
@@ -45,13 +44,6 @@ function expectWithinFeed(samples, moves) {
     return distance({ ...position, a: 0 }, { ...before.position, a: 0 }) / PERIOD / feed;
   });
   expect(largest(ratios)).toBeLessThan(1 + 1e-6);
-}
-
-function estimate(moves, limits) {
-  const estimator = new Estimator(limits);
-  for (const move of moves) estimator.push(move);
-  estimator.rest();
-  return estimator.seconds;
 }
 
 describe('on ugly paths and unlike axes', () => {

@@ -1,15 +1,9 @@
-import type { Axis, Plane, Point } from '@burin/interpreter';
+import type { Point } from '@burin/interpreter';
 import type { Motion } from '../types.js';
-import { byAxis, mix, NO_LENGTH, norm } from '../vector.js';
+import { byAxis, mix, NO_LENGTH, norm, PLANE_AXES } from '../vector.js';
 import { Edge, type EdgeSink, type Pace, type Vertex } from './edge.js';
 
 type ArcMotion = Extract<Motion, { kind: 'arc' }>;
-
-const PLANE_AXES: Readonly<Record<Plane, readonly [Axis, Axis, Axis]>> = {
-  xy: ['x', 'y', 'z'],
-  zx: ['z', 'x', 'y'],
-  yz: ['y', 'z', 'x'],
-};
 
 /** How far the parabolas may be from an arc that is to be exact, in millimetres. */
 const EXACT_ERROR = 1e-6;

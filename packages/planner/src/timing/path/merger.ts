@@ -3,11 +3,14 @@ import { distance, NO_LENGTH, norm, ZERO } from '../vector.js';
 import { Edge, type EdgeSink, NO_STRAY, type Pace, RAPID, type Stray, type Vertex } from './edge.js';
 
 /** The part of the tolerance that merging may spend. */
-const SHARE = 0.8;
-/** A line longer than this many tolerances is a wall or a floor, which a chord must hardly tilt. */
+const SHARE = 0.75;
+/** A line longer than this many tolerances is a wall or a floor, and a chord that holds one gets less of the share. */
 const LONG_LINE = 200;
-/** What is left of the share then, unless the chord only takes in a jog of a few tolerances. */
 const LONG_LINE_SHARE = 0.125;
+/** Uneven chords make an uneven bend, so a chord that outgrows the last by this ratio gets less too. */
+const GROWTH = 1.25;
+const GROWTH_SHARE = 0.6;
+/** Neither rule holds for a line of up to this many tolerances, which would cost far more speed if it stayed. */
 const JOG = 4;
 const MAX_MOVES = 256;
 /** Moves whose feeds are within this ratio merge, and run at the lowest. */
@@ -29,6 +32,7 @@ export class Merger {
   private pace = RAPID;
   private highestFeed = 0;
   private longest = 0;
+  private lastLength = Infinity;
   private tolerance = 0;
   private readonly center = { ...ZERO };
   private radius = 0;
@@ -51,6 +55,7 @@ export class Merger {
     const end = { point: this.points[this.count - 1], mark: this.marks[this.count - 1] };
     const edge = new Edge(this.start, end, this.pace, this.tolerance, this.count > 1 ? this.strayTo(end) : NO_STRAY);
     this.count = 0;
+    this.lastLength = edge.length;
     if (edge.length >= NO_LENGTH) this.next.add(edge);
   }
 
@@ -101,10 +106,13 @@ export class Merger {
     return true;
   }
 
+  /** The part of the share that a chord to this mark may use. */
   private shareTo(mark: number): number {
+    const { start, tolerance } = this;
     const lastMark = this.marks[this.count - 1];
-    const isLong = Math.max(this.longest, mark - lastMark) > LONG_LINE * this.tolerance;
-    return isLong && Math.min(lastMark - this.start.mark, mark - lastMark) > JOG * this.tolerance ? LONG_LINE_SHARE : 1;
+    if (Math.min(lastMark - start.mark, mark - lastMark) <= JOG * tolerance) return 1;
+    if (Math.max(this.longest, mark - lastMark) > LONG_LINE * tolerance) return LONG_LINE_SHARE;
+    return mark - start.mark > GROWTH * this.lastLength ? GROWTH_SHARE : 1;
   }
 
   private strayTo(end: Vertex): Stray {
