@@ -14,9 +14,8 @@ export class ContourCutter {
   private held: HeldContour | undefined;
   private overflowed = false;
   private programmed: Point | undefined;
-  /** On the axis normal to the plane: the highest that the tool has been, and the lowest that it has cut across. */
-  private top = -Infinity;
-  private lowestCut = Infinity;
+  /** The highest level, on the axis normal to the plane, at which the tool has cut along the held contour. */
+  private highestCut = -Infinity;
   private lifted = false;
 
   /** `position` is where the tool really stands, if that is not where the program has put it. */
@@ -28,7 +27,7 @@ export class ContourCutter {
 
   /** Whether the tool stands at the level of its last move along a wall. */
   get atWall(): boolean {
-    return this.lowestCut < Infinity && !this.lifted;
+    return this.highestCut > -Infinity && !this.lifted;
   }
 
   get size(): number {
@@ -49,15 +48,15 @@ export class ContourCutter {
     const { projection, emit } = this.cutter;
     const [from, to] = [move.from[projection.normal], move.to[projection.normal]];
     const crosses = projection.movesInPlane(move);
-    this.top = Math.max(this.top, from);
     if (crosses && this.startsAnew(move, from)) this.release();
     if (!crosses && to !== from) this.lifted = to > from;
     if (this.held) {
       this.held.addMove(move);
       if (!crosses) return;
       this.lifted = false;
-      if (move.kind !== 'rapid') this.lowestCut = Math.min(this.lowestCut, from, to);
+      if (move.kind !== 'rapid') this.highestCut = Math.max(this.highestCut, Math.min(from, to));
     } else if (!this.overflowed && (crosses || (goesNowhere(move) && !move.machineAxes))) {
+      this.highestCut = -Infinity;
       this.held = new HeldContour(move, this.position ?? move.from, this.cutter);
     } else {
       const tool = new Tool(this.position ?? move.from, projection, emit);
@@ -85,15 +84,16 @@ export class ContourCutter {
   }
 
   /**
-   * A rapid after a lift to the highest level so far is on its way to another feature. A feed there could be going over
-   * a tab, so it counts only where the tool came in at that level and has been all round its contour.
+   * A rapid after a lift above all that was cut is on its way to another feature. A feed there could be going over a
+   * tab, so it counts only where the tool has been all round its contour and is back at the level of its approach.
    */
   private startsAnew(move: ContourMove, level: number): boolean {
     const { held } = this;
-    if (!held || !this.lifted || level < this.top - SAME_LEVEL || level < this.lowestCut + SAME_LEVEL) return false;
+    if (!held || !this.lifted || level < this.highestCut + SAME_LEVEL) return false;
     if (move.kind === 'rapid') return true;
     const { projection, radius } = this.cutter;
+    const entry = held.approach.to[projection.normal];
     const gap = distance(projection.flatten(held.approach.to), projection.flatten(move.from));
-    return held.approach.to[projection.normal] > this.lowestCut + SAME_LEVEL && gap <= tolerancesFor(radius).closing;
+    return entry > this.highestCut + SAME_LEVEL && level > entry - SAME_LEVEL && gap <= tolerancesFor(radius).closing;
   }
 }

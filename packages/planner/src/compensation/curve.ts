@@ -75,6 +75,11 @@ export class Curve {
     return distance(point, this.at(this.nearest(point)));
   }
 
+  hasOnRight(point: Vector): boolean {
+    const nearest = this.at(this.nearest(point));
+    return cross(this.directionAt(nearest), between(nearest, point)) < 0;
+  }
+
   /** The parallel curve that far to the left; nothing where an arc bends too tightly to have one. */
   offset(left: number): Curve | undefined {
     if (this.sweep !== 0 && this.radius - left * Math.sign(this.sweep) < LEAST_RADIUS) return undefined;

@@ -3,6 +3,9 @@ import { angleBetween, between, type Curve, distance, turnBetween, type Vector }
 /** Two walls whose headings differ by this much face each other. It is a degree short, to allow for rounding. */
 export const FACING = Math.PI * (179 / 180);
 
+/** One corner counts for no more than this, so that the two sides of a cusp are not taken for those of a slot. */
+export const SHARPEST_CORNER = Math.PI * (170 / 180);
+
 /**
  * The heading at the start and at the end of each curve, two numbers a curve, in radians. It rises to the left and is
  * never wrapped. Curves shorter than `grain` take the heading of their common chord, since rounded coordinates can
@@ -17,7 +20,8 @@ export function headingsOf(curves: readonly Curve[], grain: number): Float64Arra
   let first = 0;
   const turnTo = (next: Vector): void => {
     const turn = direction ? angleBetween(direction, next) : 0;
-    heading += Math.abs(turn) > 3 && turn * turned < 0 ? turn + Math.sign(turned) * 2 * Math.PI : turn;
+    const settled = Math.abs(turn) > 3 && turn * turned < 0 ? turn + Math.sign(turned) * 2 * Math.PI : turn;
+    heading += Math.min(settled, SHARPEST_CORNER);
     direction = next;
     turned = 0;
   };

@@ -1,5 +1,5 @@
 import { crossingsOf } from './crossings.js';
-import { between, type Curve, cross, type Vector } from './curve.js';
+import { between, type Curve, cross, distance, type Vector } from './curve.js';
 import type { StripTree } from './strip-tree.js';
 
 /** A stretch of a chain that comes back to where it began. A place is a curve's index plus a fraction of that curve. */
@@ -67,8 +67,15 @@ class LoopFinder {
       this.to[earlier] = there;
       this.from[index] = here;
       this.join(index, here, earlier, there);
+      this.hideIfSpent(earlier);
     }
     this.chain.push(index);
+    this.hideIfSpent(index);
+  }
+
+  /** Otherwise a thousand passes would leave a thousand stubs at one point, for each search there to find. */
+  private hideIfSpent(index: number): void {
+    if ((this.to[index] - this.from[index]) * this.curves[index].length < 1e-9) this.tree.hide(index);
   }
 
   private join(index: number, here: number, earlier: number, there: number): void {
@@ -89,6 +96,8 @@ class LoopFinder {
       // Most finds are the curves just behind, which cannot make a loop long enough.
       if (this.lengthAt(index, 1) - this.lengths[earlier] < this.rules.shortest) return;
       const other = this.curves[earlier];
+      // A move that goes back over another adds nothing for later moves to meet.
+      if (this.to[earlier] - this.from[earlier] === 1 && isSameLine(probe, other)) this.tree.hide(index);
       for (const point of [other.start, other.end, probe.end, ...crossingsOf(probe, other)]) {
         consider(earlier, point, meeting);
       }
@@ -104,7 +113,7 @@ class LoopFinder {
     const length = this.lengthAt(index, here) - this.lengthAt(earlier, there);
     if (length < this.rules.shortest) return undefined;
     const [p, q] = [curve.at(here), other.at(there)];
-    if (Math.hypot(p.x - q.x, p.y - q.y) > within) return undefined;
+    if (distance(p, q) > within) return undefined;
     const area = Math.abs(this.areaAt(index, here) - this.areaAt(earlier, there) + this.sweptArea(p, q));
     // A path that only goes back on itself encloses nothing.
     return area > length * this.rules.closing ? { earlier, there, here, area } : undefined;
@@ -125,4 +134,12 @@ class LoopFinder {
     const pole = this.curves[0].start;
     return cross(between(pole, from), between(pole, to)) / 2;
   }
+}
+
+function isSameLine(a: Curve, b: Curve): boolean {
+  const apart = Math.min(
+    distance(a.start, b.start) + distance(a.end, b.end),
+    distance(a.start, b.end) + distance(a.end, b.start),
+  );
+  return a.sweep === 0 && b.sweep === 0 && apart < 1e-9;
 }

@@ -1,9 +1,11 @@
 import type { Contour, Wall } from './contour.js';
-import { distance } from './curve.js';
+import { distance, turnBetween } from './curve.js';
 import type { Guard } from './guard.js';
-import { type Jam, Roller } from './roller.js';
+import { SHARPEST_CORNER } from './headings.js';
+import { type Jam, Roller, type Surroundings } from './roller.js';
 import { type Slot, slotsOf } from './slots.js';
-import { type Obstacles, type Stretch, Track } from './track.js';
+import type { Span } from './strip-tree.js';
+import { type Stretch, Track } from './track.js';
 
 /** The path of a tool along a contour with the slots that it has to pass by, or why there is none. */
 export type Offset =
@@ -47,7 +49,7 @@ function pathAlong(track: Track, guard: Guard): Offset {
   const { stretches } = roller;
   const jam = roller.roll();
   if (jam) return { kind: 'jam', ...jam };
-  if (atEnd.length > 0) roller.backOut(atEnd);
+  roller.backOut(atEnd);
   const gouge = firstGouge(track, stretches, guard);
   if (gouge) {
     // A closed wall that starts in a neck: the tool has gone round one chamber, and is back at that neck.
@@ -55,7 +57,8 @@ function pathAlong(track: Track, guard: Guard): Offset {
     if (!track.closed || walls.length > 1 || !wallOf[0]) return { kind: 'jam', ...gouge };
     stretches.length = gouge.stretch + 1;
     roller.backOut(atEnd);
-    const isRound = distance(stretches[0].curve.start, stretches[stretches.length - 1].curve.end) < 1e-3;
+    const end = stretches.at(-1)?.curve.end;
+    const isRound = end && distance(stretches[0].curve.start, end) < 1e-3;
     if (!isRound || firstGouge(track, stretches, guard)) return { kind: 'jam', ...gouge };
   }
   if (stretches.length === 0) return { kind: 'jam', curve: 0 };
@@ -63,19 +66,20 @@ function pathAlong(track: Track, guard: Guard): Offset {
 }
 
 /** Where a contour begins or ends on a closed wall, that wall goes on beyond it, and may form a corner there. */
-function comingRound({ contour, closed }: Track, guard: Guard): { atStart: Obstacles[]; atEnd: Obstacles[] } {
+function comingRound({ contour, closed, radius }: Track, guard: Guard): Record<'atStart' | 'atEnd', Surroundings> {
   const { curves, walls, wallOf, reaches } = contour;
   const last = curves.length - 1;
-  const whole = (wall: Wall): Obstacles => ({ ...wall, counts: (index) => wallOf[index] === wall });
+  const round = (wall: Wall, isSeam: boolean): Surroundings => ({
+    obstacles: [{ ...wall, counts: (index) => wallOf[index] === wall }],
+    skip: isSeam && turnBetween(curves[wall.last], curves[wall.first]) > SHARPEST_CORNER ? radius : 0,
+  });
+  const otherEnd = (span: Span): Surroundings => ({ obstacles: closed ? [span] : [], skip: 0 });
   const [firstWall, lastWall] = [wallOf[0], walls.at(-1)];
-  const retraces = (wall: Wall): boolean => [0.5, 1].every((at) => guard.isOn(wall, curves[last].at(at), last));
-  const atStart = firstWall?.closed ? [whole(firstWall)] : [];
-  const atEnd = lastWall?.closed && retraces(lastWall) ? [whole(lastWall)] : [];
-  if (closed && !(firstWall && atEnd.length > 0)) {
-    atStart.push({ first: reaches.indexOf(last), last });
-    atEnd.push({ first: 0, last: reaches[0] });
-  }
-  return { atStart, atEnd };
+  const endsOnWall = lastWall?.closed && [0.5, 1].every((at) => guard.isOn(lastWall, curves[last].at(at), last));
+  return {
+    atStart: firstWall?.closed ? round(firstWall, true) : otherEnd({ first: reaches.indexOf(last), last }),
+    atEnd: endsOnWall ? round(lastWall, lastWall.last === last) : otherEnd({ first: 0, last: reaches[0] }),
+  };
 }
 
 function firstGouge(

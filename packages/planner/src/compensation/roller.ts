@@ -8,6 +8,13 @@ export interface Jam {
   readonly against?: number | undefined;
 }
 
+/** What lies round an end of the path, where the contour comes round to that point again. */
+export interface Surroundings {
+  readonly obstacles: readonly Obstacles[];
+  /** How much of the track to pass over. At the tip of a cusp the tool seems clear, but is on the far side of a wall. */
+  readonly skip: number;
+}
+
 interface Place {
   readonly piece: number;
   readonly fraction: number;
@@ -34,10 +41,9 @@ export class Roller {
   private slotEnd = -1;
   private jam: Jam | undefined;
 
-  /** `atStart` are further obstacles for the first point: what comes round to it again. */
   constructor(
     private readonly track: Track,
-    private readonly atStart: readonly Obstacles[],
+    private readonly atStart: Surroundings,
   ) {}
 
   /** Gives nothing where the tool got to the end. */
@@ -47,9 +53,10 @@ export class Roller {
   }
 
   /** Takes back the end of the path, up to the last point at which the tool was clear of the obstacles. */
-  backOut(obstacles: readonly Obstacles[]): void {
-    for (let last = this.stretches.pop(); last; last = this.stretches.pop()) {
-      const back = this.track.firstClear(last.curve.slice(1, 0), last.piece, obstacles);
+  backOut({ obstacles, skip }: Surroundings): void {
+    for (let last = this.stretches.pop(), left = skip; last; last = this.stretches.pop()) {
+      const back = this.track.firstClear(last.curve.slice(1, 0), left, last.piece, obstacles);
+      left -= last.curve.length;
       if (back === undefined) continue;
       this.stretches.push({
         ...last,
@@ -62,11 +69,12 @@ export class Roller {
 
   private start(): Place | undefined {
     const { track } = this;
-    for (let piece = 1; piece < track.pieces; piece++) {
+    for (let piece = 1, left = this.atStart.skip; piece < track.pieces; piece++) {
       const path = track.piece(piece);
       if (!path) continue;
       const last = Math.max(track.contour.reaches[track.curveOf(piece)], this.slotEnd);
-      const fraction = track.firstClear(path, piece, [{ first: 0, last }, ...this.atStart]);
+      const fraction = track.firstClear(path, left, piece, [{ first: 0, last }, ...this.atStart.obstacles]);
+      left -= path.length;
       if (fraction !== undefined) return { piece, fraction, path };
     }
     this.jam = { curve: 0 };
@@ -118,7 +126,7 @@ export class Roller {
   private retreat(piece: number, against: number): Place | undefined {
     if (against <= this.slotEnd) return this.giveUp(piece, against);
     this.slotEnd = this.track.contour.reaches[against];
-    this.backOut([{ first: against, last: this.slotEnd }]);
+    this.backOut({ obstacles: [{ first: against, last: this.slotEnd }], skip: 0 });
     const last = this.stretches.pop();
     const path = last && this.track.piece(last.piece);
     return last && path ? { piece: last.piece, fraction: last.from, path } : this.start();
@@ -151,16 +159,20 @@ export class Roller {
     return { ...first, fraction: this.track.exactly(path, contour.curves[first.curve], first.fraction, polish) };
   }
 
-  /** The sides of a corner are felt at once. A facing wall is given the benefit of rounding, so an exact fit passes. */
+  /**
+   * The sides of a corner are felt at once. Other walls are given the benefit of rounding, so that the tool passes
+   * through a gap of just its size, and along a sharp tip whose far side pokes through.
+   */
   private contactWith(path: Curve, curve: number, inCorner: boolean): Contact | undefined {
     const { contour, radius } = this.track;
     const { fit } = contour.tolerances;
     const wall = contour.curves[curve];
     const depth = radius - wall.distanceTo(path.start);
     if (depth > fit) return { curve, fraction: 0, stuck: true };
-    if (inCorner && depth > 10 * TOUCH) return { curve, fraction: 0, stuck: false };
-    const felt = Math.max(inCorner ? TOUCH : 0.75 * fit, depth + TOUCH);
-    const [fraction] = bandCrossings(path, wall, radius - felt);
+    const entry = (felt: number): number | undefined =>
+      bandCrossings(path, wall, radius - Math.max(felt, depth + TOUCH)).at(0);
+    let fraction = !inCorner ? entry(0.75 * fit) : depth > 10 * TOUCH ? 0 : entry(TOUCH);
+    if (inCorner && fraction !== undefined && wall.hasOnRight(path.at(fraction))) fraction = entry(0.75 * fit);
     return fraction === undefined ? undefined : { curve, fraction, stuck: false };
   }
 }

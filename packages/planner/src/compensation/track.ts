@@ -54,9 +54,10 @@ export class Track {
     return new Curve(before.beside(corner, this.radius), end, corner, turn);
   }
 
-  /** The first place on a path beside the given piece at which the tool is clear of all the obstacles, if any. */
-  firstClear(path: Curve, piece: number, obstacles: readonly Obstacles[]): number | undefined {
-    for (let place = 0; ; ) {
+  /** On a path beside the given piece, the first place past `skip` millimetres that is clear of the obstacles. */
+  firstClear(path: Curve, skip: number, piece: number, obstacles: readonly Obstacles[]): number | undefined {
+    if (skip > path.length) return undefined;
+    for (let place = skip > 0 ? skip / path.length : 0; ; ) {
       const wall = this.wallHolding(path.at(place), piece, obstacles);
       if (!wall) return place;
       const reach = this.radius - TOUCH / 2;
