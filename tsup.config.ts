@@ -1,17 +1,33 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig } from 'tsup';
+import { notices } from './tsup.notices.js';
 
-// An install from a git URL cannot find workspace siblings, so the root's command carries them inside.
-export default defineConfig({
+const here = (path: string): string => join(__dirname, path).replaceAll('\\', '/');
+
+// The `burin` command, which is the bin of both @burin/app-cli and the repository. It is one bundle because Node takes
+// longer to load some 200 modules than to check a small program, and because an install from a git URL cannot find
+// workspace siblings. They remain app-cli's dependencies, so that a release of any of them releases the command too.
+export default defineConfig(({ outDir = 'dist' }) => ({
   entry: {
-    'point-worker': 'packages/signal-generator/src/node/point-worker.ts',
-    'planner-worker': 'packages/controller/src/node/planner-worker.ts',
-    burin: 'packages/app-cli/src/main.ts',
+    burin: here('packages/app-cli/src/main.ts'),
+    'planner-worker': here('packages/controller/src/node/planner-worker.ts'),
+    'point-worker': here('packages/signal-generator/src/node/point-worker.ts'),
   },
+  tsconfig: here('tsconfig.json'),
   format: 'esm',
   target: 'node20',
-  // Node loads zod's hundred modules one by one, which takes longer than checking a small program.
-  noExternal: [/^@burin\//, /^zod/],
-  skipNodeModulesBundle: true,
-  banner: { js: '#!/usr/bin/env node' },
+  // Only serialport stays outside, for its native addon.
+  noExternal: [/^(?!serialport$)/],
+  external: ['serialport'],
+  removeNodeProtocol: false,
+  // The CommonJS packages in the bundle require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireAt } from 'node:module';\nconst require = requireAt(import.meta.url);",
+  },
+  esbuildPlugins: [notices],
   clean: true,
-});
+  async onSuccess() {
+    cpSync(here('packages/app-panel/dist/public'), join(outDir, 'public'), { recursive: true });
+  },
+}));

@@ -1,4 +1,4 @@
 import { library } from '../../tsup.library.js';
 
-// The shims give the CommonJS build the `import.meta.url` by which the server finds its page.
-export default library({ index: 'src/index.ts' }, { shims: true, splitting: false });
+// Vite builds the page into `dist/public`, which must outlast the cleaning.
+export default library({ index: 'src/index.ts' }, { clean: ['!public/**'] });
