@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { OperatorCommand } from './commands.js';
 
 const MAX_COORDINATE = 1_000_000;
