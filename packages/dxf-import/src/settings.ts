@@ -1,5 +1,5 @@
 import { Refusal } from './diagnostic.js';
-import { RESOLUTION } from './geometry/point.js';
+import { FARTHEST, RESOLUTION } from './geometry/point.js';
 import type { DxfImportOptions, DxfLimits } from './options.js';
 import { formatCount, printable } from './text.js';
 import { MILLIMETRES } from './units.js';
@@ -13,8 +13,6 @@ export interface Settings
   readonly limits: Required<DxfLimits>;
 }
 
-/** The largest coordinate that a program may hold, in millimetres. */
-export const FARTHEST = 1_000_000;
 export const DEFAULT_FILE = 'drawing.dxf';
 
 export function resolveSettings(options: DxfImportOptions): Settings {

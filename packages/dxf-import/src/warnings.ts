@@ -2,10 +2,14 @@ import type { Problem } from './diagnostic.js';
 import type { DxfReport } from './report.js';
 import type { Settings } from './settings.js';
 import { counted, formatLength, formatPoint, listed, printable } from './text.js';
+import { torchCodes } from './write/program.js';
 
 /** Types that are notes on a part. Any other type that is skipped may be the part itself. */
 const ANNOTATION =
   /^(M?TEXT|RTEXT|ATTRIB|ATTDEF|.*DIMENSION|.*LEADER|TOLERANCE|HATCH|SOLID|POINT|VIEWPORT|IMAGE|WIPEOUT|ACAD_TABLE|XLINE|RAY|OLE2?FRAME)$/;
+
+const TORCH_ON = /M\s*0*[34](?![\d.])/i;
+const TORCH_OFF = /M\s*0*5(?![\d.])/i;
 
 /** What may make the part come out otherwise than the user expects. The rest is in the report alone. */
 export function warningsOf(report: DxfReport, settings: Settings): Problem[] {
@@ -17,7 +21,9 @@ export function warningsOf(report: DxfReport, settings: Settings): Problem[] {
     crossingContours,
     doubledLines,
     aboveTheWork,
+    unnamedTool,
     earlyTorch,
+    unpairedTorch,
   ];
   return checks.flatMap((check) => check(report, settings) ?? []);
 }
@@ -97,13 +103,35 @@ function aboveTheWork({ drilledHoles, units }: DxfReport, { plasma, depth, holeD
   };
 }
 
+function unnamedTool({ closedContours }: DxfReport, { side, tool }: Settings): Problem | undefined {
+  if (side === 'on' || tool !== undefined || closedContours === 0) return undefined;
+  return {
+    code: 'dxf-no-tool',
+    message: 'No tool is named, so compensation takes the diameter of whichever tool is loaded, and fails with none.',
+    remedy: 'Name the tool, or load it before the program is checked or run.',
+  };
+}
+
 /** A setup that was made for a router starts its spindle there. */
 function earlyTorch(_: DxfReport, { plasma, extraGcode }: Settings): Problem | undefined {
-  const words = extraGcode.fileStart?.replace(/\([^()]*\)|;.*/g, '') ?? '';
-  if (!plasma || !/M\s*0*[34](?![\d.])/i.test(words)) return undefined;
+  if (!plasma || !mentions(extraGcode.fileStart, TORCH_ON)) return undefined;
   return {
     code: 'dxf-torch-at-start',
     message: 'The G-code for the start of the file lights the torch before the first pierce is reached.',
     remedy: 'Take M03 and M04 out of it: plasma mode switches the torch at each feature.',
   };
+}
+
+function unpairedTorch(_: DxfReport, { plasma, extraGcode }: Settings): Problem | undefined {
+  const { on, off } = torchCodes(extraGcode);
+  if (!plasma || mentions(on, TORCH_ON) === mentions(off, TORCH_OFF)) return undefined;
+  return {
+    code: 'dxf-torch-unpaired',
+    message: 'Only one end of each feature has its M03 or M05, so the torch may stay on between cuts, or never light.',
+    remedy: 'In plasma mode, G-code for a feature replaces those codes: write the pair that switches your torch.',
+  };
+}
+
+function mentions(gcode: string | undefined, word: RegExp): boolean {
+  return word.test(gcode?.replace(/\([^()]*\)|;.*/g, '') ?? '');
 }

@@ -64,6 +64,10 @@ test('a gap that was closed leaves nothing for the tool to catch on', () => {
   expect(reaches(overshooting, { side: 'inside' })).toEqual([9]);
 });
 
+test('compensation with no tool named draws a warning', () => {
+  expect(imported([circle([0, 0], 9)], { side: 'inside' }).warnings).toEqual(['dxf-no-tool']);
+});
+
 test('an open contour is cut on the line, with a warning', () => {
   const { program, warnings } = imported([line([0, 0], [9, 0])], { side: 'outside' });
   expect(program).not.toMatch(/G4[12]/);
@@ -75,7 +79,7 @@ test.each([
   ['two circles', [circle([0, 0], 5), circle([7, 1], 4)]],
   ['a figure of eight', [polyline(points(0, 0, 20, 9, 20, 0, 0, 5), true)]],
 ])('%s cannot be given a side without a warning', (_, entities) => {
-  expect(imported(entities, { side: 'outside' }).warnings).toEqual(['dxf-contours-cross']);
+  expect(imported(entities, { side: 'outside', tool: 1 }).warnings).toEqual(['dxf-contours-cross']);
   expect(imported(entities).warnings).toEqual([]);
 });
 

@@ -247,6 +247,11 @@ describe('splines', () => {
     );
   });
 
+  test('a spline that turns back on itself goes all the way out', () => {
+    const { report } = imported([spline(2, points(5, 0, 20, 0, -25, 0), [0, 0, 0, 1, 1, 1], 41, 1, 41, 1, 41, 3)]);
+    expect(report.bounds.max.x).toBeCloseTo(6.82, 2);
+  });
+
   test('a corner in a spline stays sharp, and straight spans become lines', () => {
     const { moves } = imported([spline(2, points(0, 0, 5, 0, 10, 0, 10, 5, 10, 10), [0, 0, 0, 1, 1, 2, 2, 2])]);
     expect(moves).toEqual([

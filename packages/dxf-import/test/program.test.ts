@@ -123,6 +123,13 @@ describe('plasma', () => {
     expect(program.match(/^M\d+/gm)).toEqual(['M50', 'M51', 'M30']);
   });
 
+  test('feature code that replaces only one of them draws a warning', () => {
+    const warnings = (extraGcode) => imported(stroke, { plasma: true, extraGcode }).warnings;
+    expect(warnings({ featureStart: 'M50' })).toEqual(['dxf-torch-unpaired']);
+    expect(warnings({ featureEnd: 'G04 X1' })).toEqual(['dxf-torch-unpaired']);
+    expect(warnings({ featureStart: 'M3 S1' })).toEqual([]);
+  });
+
   test('start code that would light the torch draws a warning', () => {
     expect(imported(stroke, { plasma: true, extraGcode: { fileStart: 'M3 S18000' } }).warnings).toEqual([
       'dxf-torch-at-start',

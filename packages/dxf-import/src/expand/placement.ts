@@ -1,9 +1,10 @@
 import { Refusal } from '../diagnostic.js';
 import { boxOf } from '../geometry/box.js';
 import { shifted } from '../geometry/path.js';
+import { FARTHEST } from '../geometry/point.js';
 import { scaling, type Transform } from '../geometry/transform.js';
 import type { Bounds } from '../report.js';
-import { FARTHEST, type Settings } from '../settings.js';
+import type { Settings } from '../settings.js';
 import { formatCount, formatLength } from '../text.js';
 import type { UnitChoice } from '../units.js';
 import type { Piece } from './expand.js';

@@ -1,6 +1,6 @@
 import type { Point } from '../options.js';
 import { pathLength, reversedPath } from './path.js';
-import { bearing, between, distance, RESOLUTION, signedAngle, step } from './point.js';
+import { bearing, between, distance, FARTHEST, RESOLUTION, signedAngle, step } from './point.js';
 import { arcBetween, distanceTo, line, type Segment } from './segment.js';
 import type { Sample, Span } from './spans.js';
 
@@ -22,10 +22,16 @@ export interface Fitting {
   readonly room: number;
 }
 
-/** Lines and arcs within the tolerance of a curve, and tangent to each other where the curve is smooth. */
-export function fitCurve(spans: readonly Span[], fitting: Fitting): Segment[] {
+/**
+ * Lines and arcs within the tolerance of a curve, and tangent to each other where the curve is smooth.
+ * Gives nothing, and so spares the work, for a curve too large for any program.
+ */
+export function fitCurve(spans: readonly Span[], fitting: Fitting): Segment[] | undefined {
   if (spans.length === 0) return [];
-  const tolerance = Math.min(fitting.tolerance, Math.max(10 * RESOLUTION, roughLength(spans) * SHAPE_SHARE));
+  const lengths = spans.map(roughLength);
+  if (!lengths.every((length) => length < 6 * FARTHEST)) return undefined;
+  const length = lengths.reduce((total, part) => total + part);
+  const tolerance = Math.min(fitting.tolerance, Math.max(10 * RESOLUTION, length * SHAPE_SHARE));
   const [start, end] = [spans[0](0), spans[spans.length - 1](1)];
   // A curve and a reversed copy must give the same arcs, or the copy would not be found to be doubled.
   const backward = (Math.abs(end.x - start.x) > RESOLUTION ? end.x - start.x : end.y - start.y) < -RESOLUTION;
@@ -38,11 +44,9 @@ export function fitCurve(spans: readonly Span[], fitting: Fitting): Segment[] {
   return backward ? reversedPath(segments) : segments;
 }
 
-function roughLength(spans: readonly Span[]): number {
-  return spans.reduce((total, span) => {
-    const middle = span(0.5);
-    return total + distance(span(0), middle) + distance(middle, span(1));
-  }, 0);
+function roughLength(span: Span): number {
+  const middle = span(0.5);
+  return distance(span(0), middle) + distance(middle, span(1));
 }
 
 function reversedSpan(span: Span): Span {
@@ -86,7 +90,10 @@ function sampleSpan(span: Span, flatness: number): Sample[] {
     const start = samples[samples.length - 1];
     const share = (low + high) / 2;
     const middle = span(share);
-    if (depth === DEEPEST || (depth > 0 && Math.max(bow(start, middle), bow(middle, end)) <= flatness)) {
+    // A curve that turns back can be far from a short chord, so such a turn is narrowed down whatever the chord.
+    const turnsBack = Math.max(turnBetween(start, middle), turnBetween(middle, end)) > Math.PI / 2;
+    const flat = depth > (turnsBack ? DEEPEST / 2 : 0) && Math.max(bow(start, middle), bow(middle, end)) <= flatness;
+    if (flat || depth === DEEPEST) {
       samples.push(middle, end);
     } else {
       divide(low, share, middle, depth + 1);

@@ -4,6 +4,9 @@ export const TURN = 2 * Math.PI;
 /** The finest step in a written program, in millimetres. Points this close are the same point. */
 export const RESOLUTION = 0.0001;
 
+/** The largest coordinate that a program may hold, in millimetres. */
+export const FARTHEST = 1_000_000;
+
 export function distance(a: Point, b: Point): number {
   const dx = b.x - a.x;
   const dy = b.y - a.y;

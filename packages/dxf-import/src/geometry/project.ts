@@ -31,8 +31,8 @@ export function project(shape: Shape, map: Transform, fitting: Fitting): Project
   return projection(ellipseSegments(ellipse, fitting), tilted);
 }
 
-function projection(segments: readonly Segment[], tilted: boolean): Projection | undefined {
-  if (!segments.every(({ to }) => isInRange(to))) return undefined;
+function projection(segments: readonly Segment[] | undefined, tilted: boolean): Projection | undefined {
+  if (!segments?.every(({ to }) => isInRange(to))) return undefined;
   return { path: withoutSpecks(segments), tilted, made: segments.length };
 }
 
@@ -60,7 +60,9 @@ function projectPolyline(polyline: Polyline, map: Transform, fitting: Fitting): 
       segments.push(arcBetween(from, to, 4 * Math.atan(bulge) * turning));
     } else {
       const ellipse = transformEllipse(bulgeEllipse(vertices[index], vertices[next]), map);
-      for (const segment of ellipseSegments(ellipse, fitting)) segments.push(segment);
+      const fitted = ellipseSegments(ellipse, fitting);
+      if (!fitted) return undefined;
+      for (const segment of fitted) segments.push(segment);
     }
   }
   return projection(segments, isTilted(points, fitting.tolerance));
@@ -88,7 +90,7 @@ function transformEllipse(ellipse: Ellipse, map: Transform): Ellipse {
   };
 }
 
-function ellipseSegments(ellipse: Ellipse, fitting: Fitting): Segment[] {
+function ellipseSegments(ellipse: Ellipse, fitting: Fitting): Segment[] | undefined {
   const { center, major, minor, start, sweep } = ellipse;
   const turning = turningOf(major, minor, RESOLUTION);
   if (!turning) return fitCurve(ellipseSpans(ellipse), fitting);

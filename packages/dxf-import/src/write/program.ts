@@ -1,4 +1,5 @@
 import { type Path, reversedPath, startOf } from '../geometry/path.js';
+import type { ExtraGcode } from '../options.js';
 import type { Feature } from '../plan/order.js';
 import type { Settings } from '../settings.js';
 import { passCount, passDepth } from './passes.js';
@@ -29,6 +30,10 @@ export function writeProgram(features: readonly Feature[], summary: readonly str
   return writer.text();
 }
 
+export function torchCodes({ featureStart, featureEnd }: ExtraGcode): { on: string; off: string } {
+  return { on: featureStart?.trim() || 'M03', off: featureEnd?.trim() || 'M05' };
+}
+
 function titleOf({ kind, contour }: Feature): string {
   if (kind === 'hole') return 'hole';
   return contour.closed ? 'closed contour' : 'open contour';
@@ -57,11 +62,12 @@ function mill(writer: Writer, feature: Feature, settings: Settings): void {
 /** The torch pierces in the waste, and is off again before compensation is. */
 function burn(writer: Writer, feature: Feature, settings: Settings): void {
   const { extraGcode, pierceDelay, feed } = settings;
-  writer.extra(extraGcode.featureStart?.trim() || 'M03');
+  const { on, off } = torchCodes(extraGcode);
+  writer.extra(on);
   if (pierceDelay > 0) writer.write(`G04 X${Math.ceil(pierceDelay * 1000 - 1e-6) / 1000}`);
   if (feature.kind === 'compensated') approach(writer, feature.path, settings);
   if (feature.kind !== 'hole') for (const segment of feature.path) writer.follow(segment, feed);
-  writer.extra(extraGcode.featureEnd?.trim() || 'M05');
+  writer.extra(off);
   if (feature.kind === 'compensated') writer.write('G40');
 }
 

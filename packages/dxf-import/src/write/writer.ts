@@ -1,7 +1,6 @@
-import { distance, RESOLUTION } from '../geometry/point.js';
+import { distance, FARTHEST, RESOLUTION } from '../geometry/point.js';
 import { halves, isCircle, type Segment } from '../geometry/segment.js';
 import type { Point } from '../options.js';
-import { FARTHEST } from '../settings.js';
 import { printable } from '../text.js';
 import { MILLIMETRES, type ProgramUnits } from '../units.js';
 
