@@ -43,6 +43,8 @@ export class Executor {
   /** A step that has had what it needed from rest, and may now flow. */
   private cleared: Step | undefined;
   private isCommitted = false;
+  /** The spindle's measured speed at the last threading pass. */
+  private steadySpeed: number | undefined;
 
   constructor(
     private readonly rig: Rig,
@@ -79,7 +81,11 @@ export class Executor {
     for (;;) {
       const step = yield* this.flow();
       if (!step && this.stream.error) throw refusalFor(this.stream.error);
-      if (!step) return { kind: 'finished', restart: false };
+      if (!step) {
+        // A typed M06 has no line after it to end the change.
+        if (this.progress.toolChange) this.rig.toolChange = undefined;
+        return { kind: 'finished', restart: false };
+      }
       const outcome = yield* this.perform(step);
       if (outcome) return outcome;
     }
@@ -238,7 +244,11 @@ export class Executor {
 
   private *waitForSpindle(): Procedure {
     const thread = this.commitment().find((item) => item.kind === 'thread');
-    if (thread) yield* this.rig.waiting('a steady spindle', waitForSteadySpindle(this.rig, thread));
+    if (!thread) return;
+    this.steadySpeed = yield* this.rig.waiting(
+      'a steady spindle',
+      waitForSteadySpindle(this.rig, thread, this.steadySpeed),
+    );
   }
 
   private reach({ item, from }: Step): void {

@@ -64,15 +64,22 @@ export function* waitForInput(rig: Rig, { origin, input, until, timeoutSeconds, 
   }
 }
 
-/** A pass follows the speed and phase measured at its start, so it must not begin while the spindle still speeds up. */
-export function* waitForSteadySpindle({ link }: Rig, { origin }: ThreadMove): Procedure {
+/**
+ * A pass follows the speed and phase measured at its start, so it must not begin while the spindle still speeds up. One
+ * that turns as it did at the last pass needs no watching. Gives the speed, where there is an index to measure it by.
+ */
+export function* waitForSteadySpindle(
+  { link }: Rig,
+  { origin }: ThreadMove,
+  lastSpeed = 0,
+): Procedure<number | undefined> {
   const deadline = link.status.seconds + LONGEST_SPIN_UP_SECONDS;
-  let since = { speed: 0, seconds: 0 };
+  let since = { speed: lastSpeed, seconds: -Infinity };
   for (;;) {
     const { spindleSpeed: speed, seconds } = link.status;
-    if (speed === undefined) return;
+    if (speed === undefined) return undefined;
     if (speed === 0 || Math.abs(speed - since.speed) > STEADY_SHARE * speed) since = { speed, seconds };
-    else if (seconds - since.seconds >= Math.max(STEADY_SECONDS, 120 / speed)) return;
+    else if (seconds - since.seconds >= Math.max(STEADY_SECONDS, 120 / speed)) return speed;
     if (seconds > deadline) {
       const finding = speed === 0 ? 'No index pulse comes from the spindle.' : 'The spindle does not run steadily.';
       throw new Fault('spindle-unsteady', at(origin, `${finding} A thread needs it turning at an even speed.`));

@@ -77,11 +77,16 @@ export class BoardLink {
     yield* this.settle();
   }
 
+  /** With a margin for rounding, so that a delay is never cut short. */
+  isPast(seconds: number): boolean {
+    return this.status.seconds > seconds + 1e-9;
+  }
+
   *waitUntil(seconds: number): Procedure {
-    while (this.status.seconds < seconds) yield 'machine';
+    while (!this.isPast(seconds)) yield 'machine';
   }
 
   *wait(seconds: number): Procedure {
-    yield* this.waitUntil(this.status.seconds + seconds);
+    if (seconds > 0) yield* this.waitUntil(this.status.seconds + seconds);
   }
 }

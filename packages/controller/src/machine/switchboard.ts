@@ -32,7 +32,7 @@ export class Switchboard {
   spindle: Spindle = { direction: 'off', speed: 0 };
 
   /** Kept apart from the switching, so that a hold during a spin-up cannot shorten it. */
-  private readyAt = 0;
+  private readyAt = -Infinity;
   private analogSpeed: number | null = null;
 
   constructor(
@@ -64,9 +64,10 @@ export class Switchboard {
 
   *apply(switching: Switching): Procedure {
     yield* this.link.settle();
+    const { secondsBefore = 0, secondsAfter = 0 } = switching;
     const isReal = this.switchesAnything(switching);
     checkInterlocks(this.profile(), switching.changes, this.linesOn);
-    if (isReal) yield* this.link.wait(switching.secondsBefore ?? 0);
+    if (isReal) yield* this.link.wait(secondsBefore);
 
     const changes = realChanges(switching.changes, this.linesOn);
     this.setSpindle(this.spindleWith(linesAfter(changes, this.linesOn), switching.spindle ?? this.spindle));
@@ -74,7 +75,7 @@ export class Switchboard {
     try {
       yield* this.link.settle();
     } finally {
-      if (isReal) this.readyAt = Math.max(this.readyAt, this.link.status.seconds + (switching.secondsAfter ?? 0));
+      if (isReal && secondsAfter > 0) this.readyAt = Math.max(this.readyAt, this.link.status.seconds + secondsAfter);
     }
   }
 
@@ -89,7 +90,7 @@ export class Switchboard {
   }
 
   get isReady(): boolean {
-    return this.link.status.seconds >= this.readyAt;
+    return this.link.isPast(this.readyAt);
   }
 
   /** Off is every line's safe state, so no interlock stands in the way. */
@@ -97,7 +98,7 @@ export class Switchboard {
     const lines = this.profile().outputLines;
     this.setSpindle({ direction: 'off', speed: this.spindle.speed });
     if (lines.length > 0) this.link.send({ kind: 'outputs', changes: switchAll(lines, false) });
-    this.readyAt = 0;
+    this.readyAt = -Infinity;
   }
 
   private switchesAnything({ changes, spindle = this.spindle, isOnlyDelay }: Switching): boolean {
