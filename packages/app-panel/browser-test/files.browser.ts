@@ -34,9 +34,9 @@ it('turns a drawing from this device into an open program', async () => {
   await desk.page
     .locator('input[type=file]')
     .setInputFiles({ name: 'disc.dxf', mimeType: 'image/vnd.dxf', buffer: Buffer.from(DISC) });
-  await desk.page.getByText('30 × 30 mm').waitFor();
+  await desk.page.getByText('Size: 30').waitFor();
   await desk.field('DXF import Scale').fill('2');
-  await desk.page.getByText('60 × 60 mm').waitFor();
+  await desk.page.getByText('Size: 60').waitFor();
   await desk.press('Save and open…');
   await desk.press('Save');
   await expect

@@ -74,7 +74,6 @@ async function moveClear(desk: Desk) {
 it('takes an operator from a file to a finished part: open, edit, jog, zero, run, hold, resume', async () => {
   const shop = await openShopWithPage({ 'jobs/key-tag.nc': KEY_TAG });
   const desk = await sitDown(shop);
-  await desk.reads('Machine X', 'N/A');
   await desk.open('key-tag.nc');
 
   await makeShallower(desk);

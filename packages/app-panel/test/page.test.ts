@@ -1,13 +1,15 @@
 import { defaultSetup, parseSetup } from '@burin/config-files';
 import { checkProgram } from '@burin/planner';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { jogKeys } from '../src/page/controls/jog-keys.js';
 import { FormState } from '../src/page/forms/form-state.js';
 import { ProgramText } from '../src/page/listing/program-text.js';
 import { Scroller } from '../src/page/listing/scroller.js';
 import { tokensOf } from '../src/page/listing/tokens.js';
+import { Freshness } from '../src/page/model/freshness.js';
 import { formatDuration, Measure, parseNumber } from '../src/page/model/measure.js';
 import { onRotaryPart, Path } from '../src/page/viewports/path.js';
+import { thin } from '../src/page/viewports/thinning.js';
 import { DrawingBuilder, SOLID } from '../src/page/work/drawing.js';
 
 function draw(program: string) {
@@ -50,6 +52,23 @@ describe('a drawing', () => {
   });
 });
 
+describe('a thinned path', () => {
+  const keptOf = (program: string) => {
+    const { positions, dashes } = draw(program);
+    const kept = new Uint32Array(dashes.length);
+    const count = thin(positions, dashes, { tolerance: 0.1, longest: 100 }, kept);
+    return [...kept.subarray(0, count)].map((at) => `${positions[3 * at]},${positions[3 * at + 1]}`);
+  };
+
+  it('leaves out only what lies on the way', () => {
+    expect(keptOf('G1 F100 X1\nX2\nX3 Y0.01\nX4 Y0\nY1\nY2\n')).toEqual(['0,0', '4,0', '4,2']);
+  });
+
+  it('keeps the place where a cut turns back on itself, and the ends of rapids', () => {
+    expect(keptOf('G1 F100 X1\nX5\nX2\nG0 X1\nG1 X0\n')).toEqual(['0,0', '5,0', '2,0', '2,0', '1,0', '1,0', '0,0']);
+  });
+});
+
 describe('the listing', () => {
   const lines = Array.from({ length: 200 }, (_, index) => `G1 X${index + 1} (größer)`);
   it.each([
@@ -80,6 +99,38 @@ describe('the listing', () => {
     const tokens = tokensOf(line);
     expect(tokens.map(({ text }) => text).join('')).toBe(line);
     expect(tokens.filter(({ kind }) => kind === 'comment').map(({ text }) => text)).toEqual(['(to <b>)', ';end']);
+  });
+});
+
+describe('the status', () => {
+  function listen() {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const freshness = new Freshness();
+    /** Hears a status every 100 ms, each `lag` ms later than the one before. */
+    const hear = (count: number, lag: number) => {
+      for (let beat = 0; beat < count; beat++) {
+        vi.advanceTimersByTime(100);
+        freshness.heard(Date.now() - beat * lag, Date.now());
+      }
+    };
+    return { freshness, hear };
+  }
+
+  it('goes stale when it stops coming', () => {
+    const { freshness, hear } = listen();
+    hear(30, 0);
+    expect(freshness.live.value).toBe(true);
+    vi.advanceTimersByTime(1200);
+    expect(freshness.live.value).toBe(false);
+  });
+
+  it('goes stale when it keeps coming but falls behind, and not by the drift of a clock', () => {
+    const { freshness, hear } = listen();
+    hear(20_000, 0.06);
+    expect(freshness.live.value).toBe(true);
+    hear(40, 50);
+    expect(freshness.live.value).toBe(false);
   });
 });
 

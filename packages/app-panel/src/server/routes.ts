@@ -15,7 +15,7 @@ interface Exchange {
   readonly query: (name: string) => string;
 }
 
-const SLICE_BYTES = 256 * 1024;
+const SLICE_BYTES = 2 * 1024 * 1024;
 /** A draft is taken in one piece, in time that the machine's feed must spare. A longer program is saved and opened. */
 const MAX_DRAFT_BYTES = 16 * 1024 * 1024;
 

@@ -132,7 +132,10 @@ function Preview({ conversion, file }: { conversion: Conversion; file: string })
   const { path, outcome, fault, pending } = conversion;
   const looseEnds = outcome?.report.openContours.places.flatMap(({ from, to }) => [from, to]) ?? [];
   const box = useMemo(
-    () => (path && !path.bounds.isEmpty() ? path.bounds : new Box3().expandByPoint(new Vector3()).expandByScalar(50)),
+    () =>
+      path && !path.bounds.isEmpty()
+        ? path.bounds.clone().expandByPoint(new Vector3())
+        : new Box3().expandByPoint(new Vector3()).expandByScalar(50),
     [path],
   );
   return (

@@ -35,7 +35,7 @@ function colouring(): Extension {
 const THEME = {
   '&': { height: '100%', backgroundColor: 'var(--well)' },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--mono)', fontVariantLigatures: 'none', lineHeight: '1.6' },
+  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.6' },
   '.cm-gutters': { backgroundColor: 'var(--well)', color: 'var(--faint)', border: 'none' },
   '.cm-activeLine, .cm-activeLineGutter': { backgroundColor: 'rgb(255 255 255 / 0.06)' },
   '.cm-selectionBackground': { backgroundColor: 'var(--chosen) !important' },

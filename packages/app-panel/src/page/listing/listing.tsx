@@ -37,10 +37,15 @@ export function Listing({ text }: { text: ProgramText }): JSX.Element {
     element.current?.scrollTo(0, scroller.scrollTopFor(line));
     setScrollTop(element.current?.scrollTop ?? 0);
   };
-  useLayoutEffect(() => scrollTo(current), [current, text, height > 0]);
+  useLayoutEffect(() => scrollTo(current), [current, text, rowHeight, height > 0]);
   useLayoutEffect(() => {
     if (picked && !scroller.shows(picked, scrollTop)) scrollTo(picked);
   }, [picked]);
+  // A message that comes up takes room from the listing.
+  useLayoutEffect(() => {
+    const line = picked ?? current;
+    if (line > 0 && !scroller.shows(line, scrollTop)) scrollTo(line);
+  }, [height]);
 
   const { first, hidden } = scroller.windowAt(scrollTop);
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,7 +1,7 @@
 import { decodeText, LineReader, toSource } from '@burin/gcode-parser';
 
 const LINES_A_MARK = 64;
-const LINES_A_SLICE = 65_536;
+const LINES_A_SLICE = 131_072;
 const LONGEST_SHOWN = 400;
 
 /** The lines of a program of any length, read from its bytes as they are wanted. */

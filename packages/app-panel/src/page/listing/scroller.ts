@@ -23,7 +23,10 @@ export class Scroller {
 
   /** The first row in view, counting from 1, and how many pixels of it lie above the top. */
   windowAt(scrollTop: number): { first: number; hidden: number } {
-    const top = Math.max(0, Math.min(scrollTop * this.gearing, this.rows * this.rowHeight - this.viewHeight));
+    const top = Math.max(
+      0,
+      Math.min(Math.round(scrollTop * this.gearing), this.rows * this.rowHeight - this.viewHeight),
+    );
     return { first: Math.floor(top / this.rowHeight) + 1, hidden: top % this.rowHeight };
   }
 

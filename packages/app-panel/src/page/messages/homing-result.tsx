@@ -1,5 +1,6 @@
 import type { Axis } from '@burin/interpreter';
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { useApp } from '../model/app.js';
 import { countOf } from '../model/measure.js';
 import { Button } from '../ui/button.js';
@@ -11,6 +12,10 @@ export function HomingResult(): JSX.Element | null {
   const { homing, activity } = app.status.value;
   const measure = app.measure.value;
   const dismiss = useDismissal(homing?.show && activity !== 'homing' ? JSON.stringify(homing) : undefined);
+  // Good news need not be cleared by hand.
+  useEffect(() => {
+    if (activity !== undefined && homing?.adopted && homing.withinTolerance) dismiss?.();
+  }, [activity]);
   if (!homing || !dismiss) return null;
   const offsets = (Object.entries(homing.discrepancy) as [Axis, number][]).map(
     ([axis, offset]) => `${measure.letter(axis)} ${measure.format(offset, axis)} ${measure.unit(axis)}`,

@@ -20,33 +20,41 @@ const PAUSE_TITLES = {
 export function Messages(): JSX.Element {
   const { operator } = useApp();
   return (
-    <div class="messages">
-      <Access />
-      <fieldset disabled={!operator.inControl.value}>
-        <Alarm />
-        <SafetyNotice />
-        <ToolInDoubt />
-        <Failure />
-        <Pause />
-        <HomingResult />
-        <JumpPlan />
-        <Interruption />
-        <Unsaved which="setup" />
-        <Unsaved which="tooling" />
-      </fieldset>
+    <>
+      <NoSignal />
+      <div class="messages">
+        <Access />
+        <fieldset disabled={!operator.inControl.value}>
+          <Alarm />
+          <SafetyNotice />
+          <ToolInDoubt />
+          <Failure />
+          <Pause />
+          <HomingResult />
+          <JumpPlan />
+          <Interruption />
+          <Unsaved which="setup" />
+          <Unsaved which="tooling" />
+        </fieldset>
+      </div>
+    </>
+  );
+}
+
+/** It lies over the rest, since making room for it would have a struggling computer paint every viewport again. */
+function NoSignal(): JSX.Element | null {
+  if (useApp().link.live.value) return null;
+  return (
+    <div class="no-signal">
+      <Banner severity="error" title="No signal from the machine.">
+        It may still be moving, and Hold and Stop may not reach it. If the panel was restarted, open its new address.
+      </Banner>
     </div>
   );
 }
 
 function Access(): JSX.Element | null {
-  const { link, access, operator, dialogs } = useApp();
-  if (!link.live.value) {
-    return (
-      <Banner severity="error" title="No signal from the machine.">
-        It may still be moving, and Hold and Stop may not reach it. If the panel was restarted, open its new address.
-      </Banner>
-    );
-  }
+  const { access, operator, dialogs } = useApp();
   const { control } = access.value;
   if (control === 'mine') return null;
   const take = async (): Promise<void> => {

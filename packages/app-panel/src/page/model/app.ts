@@ -51,8 +51,13 @@ export function createApp(link: Link, views: Views): App {
 function showNotices({ status }: Views, toasts: Toasts): void {
   let last = status.peek().notices.at(-1)?.id ?? -1;
   effect(() => {
-    const { notices } = status.value;
-    for (const { id, severity, text } of notices) if (id > last) toasts.show(severity, text);
+    const { notices, alarm, failure, pause } = status.value;
+    const inBanners = [alarm?.message, failure?.error, pause?.message];
+    // Another board counts its notices afresh.
+    if ((notices.at(-1)?.id ?? -1) < last) last = -1;
+    for (const { id, severity, text } of notices) {
+      if (id > last && !inBanners.includes(text)) toasts.show(severity, text);
+    }
     last = notices.at(-1)?.id ?? -1;
   });
 }

@@ -2,8 +2,8 @@ import type { ControllerStatus } from '@burin/controller';
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Answer, ServerMessage, Topics } from '../../protocol/messages.js';
 import type { PanelRequest } from '../../protocol/requests.js';
+import { Freshness } from './freshness.js';
 
-const STALE_MILLISECONDS = 1000;
 const GIVE_UP_MILLISECONDS = 6000;
 const RETRY_MILLISECONDS = 1000;
 
@@ -22,17 +22,27 @@ export type Views = { readonly [Name in keyof Picture]: ReadonlySignal<Picture[N
 
 /** The socket to the server. It reconnects by itself, and never keeps a request for later. */
 export class Link {
-  /** Whether the status is fresh enough to be believed. */
-  readonly live = signal(false);
   /** Names this page in HTTP requests. */
   key = '';
+  private readonly freshness = new Freshness();
+  /** Whether the status is fresh enough to be believed. */
+  readonly live: ReadonlySignal<boolean> = this.freshness.live;
   private readonly picture = signal<Partial<Picture>>({});
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private socket = this.open();
   private nextId = 0;
   private seen = 0;
-  private lastStatus = '';
-  private timers: number[] = [];
+  private unshown: ControllerStatus | undefined;
+  private shownText = '';
+  private timer: number | undefined;
+
+  constructor() {
+    // A connection that has gone quiet may never be told that it is dead.
+    this.live.subscribe((live) => {
+      clearTimeout(this.timer);
+      if (!live) this.timer = window.setTimeout(() => this.reconnect(), GIVE_UP_MILLISECONDS);
+    });
+  }
 
   /** Resolves with the first status, which follows all the other topics. */
   async views(): Promise<Views> {
@@ -59,10 +69,14 @@ export class Link {
     this.socket.onmessage = null;
     this.socket.onclose = null;
     this.socket.close();
-    this.live.value = false;
+    this.freshness.disconnected();
     for (const resolve of this.waiting.values()) resolve(NO_CONNECTION);
     this.waiting.clear();
-    this.schedule([RETRY_MILLISECONDS, () => (this.socket = this.open())]);
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => {
+      this.socket = this.open();
+      this.timer = window.setTimeout(() => this.reconnect(), GIVE_UP_MILLISECONDS);
+    }, RETRY_MILLISECONDS);
   }
 
   private receive(message: ServerMessage): void {
@@ -70,27 +84,28 @@ export class Link {
     else if (message.kind === 'topics') this.picture.value = { ...this.picture.peek(), ...message.topics };
     else if (message.kind === 'status') this.takeStatus(message.status, message.time);
     else {
+      this.showStatus();
       this.waiting.get(message.id)?.(message.answer);
       this.waiting.delete(message.id);
     }
   }
 
+  /** Figures wait for the next frame, so that a slow screen skips some and never falls behind. A new state does not. */
   private takeStatus(status: ControllerStatus, time: number): void {
+    if (!this.unshown) requestAnimationFrame(() => this.showStatus());
+    this.unshown = status;
+    if (status.state !== this.picture.peek().status?.state) this.showStatus();
     this.seen = time;
-    this.schedule(
-      [STALE_MILLISECONDS, () => (this.live.value = false)],
-      [GIVE_UP_MILLISECONDS, () => this.reconnect()],
-    );
-    // A machine at rest, whose clock alone goes on, costs no drawing.
-    const text = JSON.stringify({ ...status, seconds: 0 });
-    if (text !== this.lastStatus) this.picture.value = { ...this.picture.peek(), status };
-    this.lastStatus = text;
-    this.live.value = true;
+    this.freshness.heard(time);
   }
 
-  /** Replaces whatever was scheduled before. */
-  private schedule(...tasks: [milliseconds: number, run: () => unknown][]): void {
-    for (const timer of this.timers) clearTimeout(timer);
-    this.timers = tasks.map(([milliseconds, run]) => window.setTimeout(run, milliseconds));
+  private showStatus(): void {
+    const status = this.unshown;
+    if (!status) return;
+    this.unshown = undefined;
+    // A machine at rest, whose clock alone goes on, costs no drawing.
+    const text = JSON.stringify({ ...status, seconds: 0 });
+    if (text !== this.shownText) this.picture.value = { ...this.picture.peek(), status };
+    this.shownText = text;
   }
 }

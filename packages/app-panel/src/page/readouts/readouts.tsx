@@ -2,7 +2,7 @@ import './readouts.css';
 import type { ControllerStatus } from '@burin/controller';
 import type { Axis } from '@burin/interpreter';
 import { Ellipsis } from 'lucide';
-import type { JSX } from 'preact';
+import type { JSX, TargetedMouseEvent } from 'preact';
 import { useApp } from '../model/app.js';
 import { keysOf, READOUT_NAMES, type ReadoutName } from '../model/layout.js';
 import type { Measure } from '../model/measure.js';
@@ -14,6 +14,11 @@ import { zero } from './zero.js';
 
 function reading(status: ControllerStatus, measure: Measure, name: ReadoutName, axis: Axis): string {
   return name === 'machine' && !status.homed ? 'N/A' : measure.format(status[name][axis], axis);
+}
+
+function openMenu(event: TargetedMouseEvent<HTMLElement>): void {
+  event.preventDefault();
+  event.currentTarget.querySelector<HTMLElement>('[aria-haspopup]')?.click();
 }
 
 /** One readout is large, and the other three stand beneath it. */
@@ -40,7 +45,7 @@ function LargeReadout({ name }: { name: ReadoutName }): JSX.Element {
   const settable = name === 'program' || name === 'relative';
   const toggleAlone = (): unknown => (layout.allReadouts.value = !layout.allReadouts.value);
   return (
-    <section class="large-readout" aria-label={`${READOUT_NAMES[name]} coordinates`}>
+    <section class="large-readout" aria-label={`${READOUT_NAMES[name]} coordinates`} onContextMenu={openMenu}>
       <header class="row">
         <h2 class="caption grow">{READOUT_NAMES[name]}</h2>
         {settable && (
@@ -99,7 +104,7 @@ function SmallReadout({ name }: { name: ReadoutName }): JSX.Element {
   const app = useApp();
   const [status, measure] = [app.status.value, app.measure.value];
   return (
-    <section aria-label={`${READOUT_NAMES[name]} coordinates`}>
+    <section aria-label={`${READOUT_NAMES[name]} coordinates`} onContextMenu={openMenu}>
       <header class="row">
         <button
           type="button"

@@ -1,49 +1,21 @@
-import {
-  BufferAttribute,
-  BufferGeometry,
-  type Camera,
-  Line,
-  ShaderMaterial,
-  Vector2,
-  Vector3,
-  WebGLRenderer,
-} from 'three';
+import { type OrthographicCamera, Vector2, WebGLRenderer } from 'three';
 import type { Size } from '../ui/use-size.js';
 import type { Path } from './path.js';
+import { type Layer, PathLine } from './path-line.js';
 
-const COLOURS = {
-  ahead: { cut: new Vector3(0.78, 0.82, 0.88), rapid: new Vector3(0.42, 0.47, 0.55) },
-  done: { cut: new Vector3(0.27, 0.69, 1), rapid: new Vector3(0.2, 0.44, 0.66) },
-};
+/** WebGL's lines are one pixel wide, so a sparse path is painted several times, each a part of a pixel aside. */
+const BOLD_NUDGES = [
+  [-0.3, -0.3],
+  [0.3, -0.3],
+  [-0.3, 0.3],
+  [0.3, 0.3],
+];
+const NO_NUDGE = [[0, 0]];
 
-/** WebGL's lines are one pixel wide, so a sparse path is painted several times, each a little to the side. */
-const SPARSE_VERTICES = 30_000;
-const BOLD_NUDGES = [new Vector2(-1, -1), new Vector2(1, -1), new Vector2(-1, 1), new Vector2(1, 1)];
-const NO_NUDGE = [new Vector2(0, 0)];
-const NUDGE_PIXELS = 0.3;
-
-const VERTICES_A_FRAME = { min: 10_000, max: 8_000_000 };
-const FRAME_MILLISECONDS = { quick: 22, slow: 50 };
-
-const VERTEX_SHADER = `
-  attribute float dash;
-  uniform vec2 nudge;
-  varying float along;
-  void main() {
-    along = dash;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0) + vec4(nudge, 0.0, 0.0);
-  }`;
-
-const FRAGMENT_SHADER = `
-  uniform vec3 cut;
-  uniform vec3 rapid;
-  uniform float pixelsPerUnit;
-  varying float along;
-  void main() {
-    bool isRapid = along > -0.5;
-    if (isRapid && mod(along * pixelsPerUnit, 11.0) > 6.0) discard;
-    gl_FragColor = vec4(isRapid ? rapid : cut, 1.0);
-  }`;
+const SEGMENTS_A_FRAME = { min: 4000, first: 30_000, max: 8_000_000 };
+/** In a dense path some move ends in every frame. */
+const DENSE_UPDATE_MILLISECONDS = 300;
+const FRAME_MILLISECONDS = { quick: 22, slow: 45 };
 
 /**
  * Paints a path on a canvas that keeps its picture. So a long path is spread over as many frames as the graphics need,
@@ -51,26 +23,18 @@ const FRAGMENT_SHADER = `
  */
 export class PathPainter {
   private readonly renderer: WebGLRenderer;
-  private readonly uniforms = {
-    cut: { value: COLOURS.ahead.cut },
-    rapid: { value: COLOURS.ahead.rapid },
-    nudge: { value: new Vector2() },
-    pixelsPerUnit: { value: 1 },
-  };
-  private readonly line = new Line(
-    new BufferGeometry(),
-    new ShaderMaterial({ uniforms: this.uniforms, vertexShader: VERTEX_SHADER, fragmentShader: FRAGMENT_SHADER }),
-  );
-  /** The last vertex of each layer that is to be painted, and that has been. */
-  private readonly wanted = { ahead: 0, done: 0 };
-  private painted: { ahead: number; done: number } | undefined;
-  private budget = 40_000;
+  private line: PathLine | undefined;
+  private doneVertex = 0;
+  /** How many segments of each layer are on the canvas. Missing when it is to be cleared. */
+  private painted: Record<Layer, number> | undefined;
+  private budget = SEGMENTS_A_FRAME.first;
+  private doneTimer: number | undefined;
   private frame: number | undefined;
 
   /** It throws where the browser has no WebGL. */
   constructor(
     canvas: HTMLCanvasElement,
-    private readonly camera: Camera & { zoom: number },
+    private readonly camera: OrthographicCamera,
   ) {
     this.renderer = new WebGLRenderer({
       canvas,
@@ -82,31 +46,30 @@ export class PathPainter {
     this.renderer.setClearColor(0, 0);
     this.renderer.autoClear = false;
     this.renderer.sortObjects = false;
-    this.line.frustumCulled = false;
     canvas.addEventListener('webglcontextrestored', () => this.repaint());
   }
 
   setPath(path: Path | undefined): void {
-    this.line.geometry.dispose();
-    this.line.geometry = new BufferGeometry();
-    if (path) {
-      this.line.geometry.setAttribute('position', new BufferAttribute(path.positions, 3));
-      this.line.geometry.setAttribute('dash', new BufferAttribute(path.drawing.dashes, 1));
-    }
-    this.wanted.ahead = Math.max(0, (path?.drawing.dashes.length ?? 0) - 1);
-    this.wanted.done = 0;
+    this.line?.dispose();
+    this.line = path && new PathLine(path);
     this.repaint();
   }
 
   setDone(vertex: number): void {
-    if (vertex === this.wanted.done) return;
-    if (vertex < this.wanted.done) this.painted = undefined;
-    this.wanted.done = vertex;
-    this.requestFrame();
+    if (vertex === this.doneVertex) return;
+    if (vertex < this.doneVertex) this.painted = undefined;
+    this.doneVertex = vertex;
+    this.doneTimer ??= window.setTimeout(
+      () => {
+        this.doneTimer = undefined;
+        this.requestFrame();
+      },
+      this.line?.isSparse ? 0 : DENSE_UPDATE_MILLISECONDS,
+    );
   }
 
   resize({ width, height }: Size): void {
-    this.renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
+    this.renderer.setDrawingBufferSize(Math.round(width), Math.round(height), Math.min(devicePixelRatio, 2));
     this.repaint();
   }
 
@@ -116,9 +79,9 @@ export class PathPainter {
   }
 
   dispose(): void {
+    clearTimeout(this.doneTimer);
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
-    this.line.geometry.dispose();
-    this.line.material.dispose();
+    this.line?.dispose();
     this.renderer.dispose();
     this.renderer.forceContextLoss();
   }
@@ -133,36 +96,34 @@ export class PathPainter {
 
   private adaptBudget(milliseconds: number): void {
     const factor = milliseconds < FRAME_MILLISECONDS.quick ? 1.3 : milliseconds > FRAME_MILLISECONDS.slow ? 0.5 : 1;
-    this.budget = Math.min(VERTICES_A_FRAME.max, Math.max(VERTICES_A_FRAME.min, Math.round(this.budget * factor)));
+    this.budget = Math.min(SEGMENTS_A_FRAME.max, Math.max(SEGMENTS_A_FRAME.min, Math.round(this.budget * factor)));
   }
 
   /** True once the picture is whole. */
   private paintSome(): boolean {
+    const { line } = this;
     if (!this.painted) this.renderer.clear();
     this.painted ??= { ahead: 0, done: 0 };
+    if (!line) return true;
+    line.setZoom(this.camera.zoom);
     let left = this.budget;
-    for (const layer of ['ahead', 'done'] as const) {
-      const count = Math.min(left, this.wanted[layer] - this.painted[layer]);
-      if (count > 0) this.paint(layer, this.painted[layer], count);
+    for (const [layer, vertex] of [
+      ['ahead', Infinity],
+      ['done', this.doneVertex],
+    ] as const) {
+      const count = Math.min(left, line.segmentsTo(vertex) - this.painted[layer]);
+      if (count > 0) this.paint(line, layer, this.painted[layer], count);
       this.painted[layer] += count;
       left -= count;
     }
     return left > 0;
   }
 
-  private paint(layer: keyof typeof COLOURS, first: number, segments: number): void {
-    const { uniforms, renderer, camera, line } = this;
-    uniforms.cut.value = COLOURS[layer].cut;
-    uniforms.rapid.value = COLOURS[layer].rapid;
-    uniforms.pixelsPerUnit.value = camera.zoom;
-    line.geometry.setDrawRange(first, segments + 1);
-    const size = renderer.getSize(new Vector2());
-    for (const nudge of this.wanted.ahead < SPARSE_VERTICES ? BOLD_NUDGES : NO_NUDGE) {
-      uniforms.nudge.value
-        .copy(nudge)
-        .multiplyScalar(2 * NUDGE_PIXELS)
-        .divide(size);
-      renderer.render(line, camera);
+  private paint(line: PathLine, layer: Layer, first: number, segments: number): void {
+    const size = this.renderer.getSize(new Vector2());
+    for (const [x, y] of line.isSparse ? BOLD_NUDGES : NO_NUDGE) {
+      line.select(layer, first, segments, new Vector2(2 * x, 2 * y).divide(size));
+      this.renderer.render(line.object, this.camera);
     }
   }
 }
