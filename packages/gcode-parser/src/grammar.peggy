@@ -1,20 +1,32 @@
 // One line of the language. It arrives with its comments blanked and pasted characters made plain (lexical.ts).
-// Every dead end has a rule that names the fault through `fail`, which throws, so nothing is ever parsed twice.
+// Every dead end has a rule that names the fault through `fail`, which ends the reading, so nothing is parsed twice.
 
 {
-  let depth = 0;
-  let callsSubroutine = false;
-  let takesMessage = false;
-  let messageMayBeNumber = false;
-  let hasMessage = false;
+  let written, nesting, fault, depth;
+  let callsSubroutine, takesMessage, messageMayBeNumber, hasMessage;
 
-  function node(fields) {
-    const { start, end } = range();
-    return Object.assign(fields, { start, end });
+  // peggy builds some hundreds of closures on each call, which takes longer than parsing a line. So it is called once,
+  // for this function, which then restarts it on each text. That rests on peggy's internals; its version is pinned.
+  function read(request) {
+    ({ code: input, written, nesting } = request);
+    peg$currPos = depth = 0;
+    peg$silentFails = 1;
+    callsSubroutine = takesMessage = messageMayBeNumber = hasMessage = false;
+    fault = undefined;
+    const tree = request.rule === 'Line' ? peg$parseLine() : peg$parseFormula();
+    return { tree, fault };
   }
 
-  function fail(fault) {
-    options.fail(fault, range());
+  // With no input left every open rule gives up at once, which is far quicker than throwing through them.
+  function fail(name) {
+    fault ??= { name, span: range() };
+    input = '';
+    return { kind: 'invalid' };
+  }
+
+  function node(fields) {
+    ({ start: fields.start, end: fields.end } = range());
+    return fields;
   }
 
   function chain(first, rest) {
@@ -30,6 +42,8 @@
     return word;
   }
 }
+
+Reader = "" { return read; }
 
 Line
   = _ statement:Percent { return { optional: false, statement }; }
@@ -61,7 +75,7 @@ Condition
     }
 
 Keyword
-  = ("ELSE"i Blank+ "IF"i / "END"i Blank+ ("IF"i / "WHILE"i)) !Letter { fail('split-keyword'); }
+  = ("ELSE"i Blank+ "IF"i / "END"i Blank+ ("IF"i / "WHILE"i)) !Letter { return fail('split-keyword'); }
   / ("ELSE"i / "ENDIF"i / "ENDWHILE"i / "SaveState"i / "RestoreState"i / "EnableFO"i / "DisableFO"i) !NameCharacter {
       return node({ kind: text().toLowerCase() });
     }
@@ -70,7 +84,7 @@ Declaration
   = global:("GLOBAL"i !NameCharacter _)? type:Type variables:(_ @Declared)+ {
       return node({ kind: 'declaration', global: global !== null, type, variables });
     }
-  / ("GLOBAL"i !NameCharacter / Type) .* { fail('bad-declaration'); }
+  / ("GLOBAL"i !NameCharacter / Type) .* { return fail('bad-declaration'); }
 
 Type = ("INTEGER"i / "REAL"i / "BOOLEAN"i / "STRING"i) !NameCharacter { return text().toUpperCase(); }
 
@@ -80,7 +94,7 @@ Declared
     }
 
 Label
-  = "O"i (Blank* Digit+ Blank* OWord / Blank* "<" [^>]* ">" (Blank* OWord)?) { fail('o-word'); }
+  = "O"i (Blank* Digit+ Blank* OWord / Blank* "<" [^>]* ">" (Blank* OWord)?) { return fail('o-word'); }
   / ("O"i / ":") Blank* name:$Digit+ !NameCharacter { return node({ kind: 'label', name }); }
   / "O"i name:Name &(_ !.) { return node({ kind: 'label', name }); }
 
@@ -92,7 +106,7 @@ Include
   = "#" !"<" &([^=]+ !.) Blank* path:Path { return node({ kind: 'include', path }); }
 
 // Parentheses within a path are part of it, though they were blanked.
-Path = (Blank* [^ \t])+ { return options.written(range()).replace(/^["“](.*)["”]$/, '$1'); }
+Path = (Blank* [^ \t])+ { return written.slice(range().start, range().end).replace(/^["“](.*)["”]$/, '$1'); }
 
 Assignment
   = target:Variable _ ("=" / Stray) _ value:Expression { return node({ kind: 'assignment', target, value }); }
@@ -170,18 +184,18 @@ Variable
   = "#" name:Name index:(Blank* @Index)? property:("." @$Letter+)? {
       return node({ kind: 'variable', name, index: index ?? undefined, property: property ?? undefined });
     }
-  / "#" ("<" [^>]* ">"? / &[#[]) { fail('foreign-parameter'); }
+  / "#" ("<" [^>]* ">"? / &[#[]) { return fail('foreign-parameter'); }
 
 Index = "{" Enter _ @Expression _ ("}" / Unclosed) Leave
 
 String
   = '"' value:$[^"\r\n]* '"' { return node({ kind: 'string', value }); }
-  / '"' [^\r\n]* { fail('unclosed-string'); }
+  / '"' [^\r\n]* { return fail('unclosed-string'); }
 
 Boolean
   = ("TRUE"i / "FALSE"i) !NameCharacter { return node({ kind: 'boolean', value: text().toUpperCase() === 'TRUE' }); }
 
-Enter = "" { if (++depth > options.nesting) fail('nesting-limit'); }
+Enter = "" { if (++depth > nesting) fail('nesting-limit'); }
 
 Leave = "" { depth--; }
 
@@ -218,36 +232,36 @@ __ = (Blank / Continuation !((Blank / LineEnd)* OperandStart))*
 
 // Faults
 
-DecimalComma = "," Digit+ { fail('decimal-comma'); }
+DecimalComma = "," Digit+ { return fail('decimal-comma'); }
 
 Malformed
-  = "." [0-9.]* { fail('second-point'); }
-  / "E"i [+-]? Digit+ { fail('exponent'); }
+  = "." [0-9.]* { return fail('second-point'); }
+  / "E"i [+-]? Digit+ { return fail('exponent'); }
 
-ForeignKeyword = ("GOTO"i / "END"i &Digit / "DO"i &Digit) Blank* Digit* { fail('fanuc-flow'); }
+ForeignKeyword = ("GOTO"i / "END"i &Digit / "DO"i &Digit) Blank* Digit* { return fail('fanuc-flow'); }
 
 ForeignOperator
   = ("==" / "<>" / "**" / "^" / ("EQ"i / "NE"i / "LT"i / "LE"i / "GT"i / "GE"i / "XOR"i) !Letter) {
-      fail('foreign-operator');
+      return fail('foreign-operator');
     }
 
-MissingThen = ForeignKeyword / [^ \t]* { fail('missing-then'); }
+MissingThen = ForeignKeyword / [^ \t]* { return fail('missing-then'); }
 
-MissingDo = ForeignKeyword / [^ \t]* { fail('missing-do'); }
+MissingDo = ForeignKeyword / [^ \t]* { return fail('missing-do'); }
 
-BadDeclaration = .* { fail('bad-declaration'); }
+BadDeclaration = .* { return fail('bad-declaration'); }
 
-Unclosed = DecimalComma / [^ \t]* { fail('unclosed-bracket'); }
+Unclosed = DecimalComma / [^ \t]* { return fail('unclosed-bracket'); }
 
 // The dot is never reached. It tells peggy that an operand is never empty.
-NoOperand = ([^ \t\]]* { fail('missing-operand'); }) .
+NoOperand = ([^ \t\]]* { return fail('missing-operand'); }) .
 
 Stray
-  = "$" [^ \t]* { fail('dollar'); }
-  / Digits { fail('stray-number'); }
-  / Letter Blank* [+-]? "," Digit+ { fail('decimal-comma'); }
-  / Letter Letter+ { fail('prose'); }
-  / Letter { fail('missing-value'); }
-  / [*/+-] { fail('bare-operator'); }
-  / String { fail('stray-string'); }
-  / ([\ud800-\udbff] . / .)? { fail('unexpected-character'); }
+  = "$" [^ \t]* { return fail('dollar'); }
+  / Digits { return fail('stray-number'); }
+  / Letter Blank* [+-]? "," Digit+ { return fail('decimal-comma'); }
+  / Letter Letter+ { return fail('prose'); }
+  / Letter { return fail('missing-value'); }
+  / [*/+-] { return fail('bare-operator'); }
+  / String { return fail('stray-string'); }
+  / ([\ud800-\udbff] . / .)? { return fail('unexpected-character'); }

@@ -28,7 +28,8 @@ export class LineReader {
 
   constructor(source: Source, limits: Partial<ParseLimits> = {}) {
     this.name = source.name;
-    this.limits = { ...DEFAULT_LIMITS, ...limits };
+    const { lineLength = DEFAULT_LIMITS.lineLength, nesting = DEFAULT_LIMITS.nesting } = limits;
+    this.limits = { lineLength, nesting };
     this.pages = new Pages(source);
     this.length = this.pages.length;
   }
@@ -63,13 +64,14 @@ export class LineReader {
 
   /** Reads the next line, with those that continue it, by the grammar. */
   parse(): Line {
+    const { lineLength, nesting } = this.limits;
     const number = this.line;
     let text = '';
     for (;;) {
       const [part, ending] = this.readPhysical();
       text += part;
-      if (this.done || text.length > this.limits.lineLength || !continues(part)) {
-        return parseLine(text, { ...this.limits, name: this.name, number, ending });
+      if (this.done || text.length > lineLength || !continues(part)) {
+        return parseLine(text, { lineLength, nesting, name: this.name, number, ending });
       }
       text += ending;
     }

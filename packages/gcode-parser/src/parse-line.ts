@@ -1,4 +1,4 @@
-import { parse as parseByGrammar } from './generated/grammar.js';
+import { parse as openGrammar } from './generated/grammar.js';
 import { separate } from './lexical.js';
 import type { Expression, InvalidStatement, Line, Span, Statement } from './syntax.js';
 import { SYNTAX_FAULTS } from './syntax-faults.js';
@@ -30,7 +30,12 @@ const MOST_QUOTED = 40;
 const INTENDED =
   /^[\s/]*(?:N\s*\d+\s*)?(ELSE\s*IF|IF|ELSE|END\s*IF|WHILE|END\s*WHILE|GLOBAL|INTEGER|REAL|BOOLEAN|STRING)\b/i;
 
-/** Not an `Error`: a stack trace would cost more than the parse. */
+/** It keeps nothing from one call to the next. */
+const readByGrammar: (request: { code: string; written: string; rule: 'Line' | 'Formula'; nesting: number }) => {
+  tree: unknown;
+  fault?: { name: keyof typeof SYNTAX_FAULTS | 'nesting-limit'; span: Span };
+} = /* @__PURE__ */ openGrammar('');
+
 class SyntaxFault {
   constructor(
     readonly span: Span,
@@ -65,18 +70,17 @@ export function parseExpression(text: string, options: ParseOptions = {}): Expre
   return result instanceof SyntaxFault ? invalid(result, { number: 1, text }, '', options) : (result as Expression);
 }
 
-function tryGrammar(text: string, code: string, startRule: 'Line' | 'Formula', options: ParseOptions): unknown {
+function tryGrammar(text: string, code: string, rule: 'Line' | 'Formula', options: ParseOptions): unknown {
   const { nesting = DEFAULT_LIMITS.nesting } = options;
   const nul = text.indexOf('\0');
   if (nul >= 0) return new SyntaxFault({ start: nul, end: nul + 1 }, SYNTAX_FAULTS.nul());
-  const written = ({ start, end }: Span): string => text.slice(start, end);
-  const fail = (fault: keyof typeof SYNTAX_FAULTS | 'nesting-limit', span: Span): never => {
-    throw fault === 'nesting-limit' ? tooDeep(span.start - 1, nesting) : explain(fault, span, code);
-  };
   try {
-    return parseByGrammar(code, { startRule, nesting, written, fail });
+    const { tree, fault } = readByGrammar({ code, written: text, rule, nesting });
+    if (!fault) return tree;
+    return fault.name === 'nesting-limit'
+      ? tooDeep(fault.span.start - 1, nesting)
+      : explain(fault.name, fault.span, code);
   } catch (thrown) {
-    if (thrown instanceof SyntaxFault) return thrown;
     // A limit that was raised beyond what the call stack holds.
     if (thrown instanceof RangeError) return tooDeep(0, nesting);
     throw thrown;
@@ -107,7 +111,17 @@ function invalid(
   { name: file = 'program' }: ParseOptions,
 ): InvalidStatement {
   const length = Math.max(1, span.end - span.start);
-  const diagnostic = { severity: 'error', code, file, ...locate(line, span.start), length, message, remedy } as const;
+  const place = locate(line, span.start);
+  const diagnostic = {
+    severity: 'error',
+    code,
+    file,
+    line: place.line,
+    column: place.column,
+    length,
+    message,
+    remedy,
+  } as const;
   const keyword = INTENDED.exec(blanked)?.[1].replace(/\s/g, '').toLowerCase();
   const intended = keyword && (/if|else|while/.test(keyword) ? keyword : 'declaration');
   const end = line.text.length;

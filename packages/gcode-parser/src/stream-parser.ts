@@ -97,6 +97,7 @@ export class StreamParser {
     if (!this.held) return;
     const { text, ending, number } = this.held;
     this.held = undefined;
-    this.onLine(parseLine(text, { ...this.options, number, ending }));
+    const { name, lineLength, nesting } = this.options;
+    this.onLine(parseLine(text, { name, lineLength, nesting, number, ending }));
   }
 }

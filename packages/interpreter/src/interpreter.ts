@@ -54,6 +54,7 @@ export class Interpreter {
     const reporter = new Reporter(options.onDiagnostic, this.control.limits.errors);
     const readable = typeof source === 'object' && 'read' in source ? source : toSource(source);
     this.program = new Program(readable, this.control, reporter);
+    this.control.origin = { file: readable.name, line: 1, block: 0, caller: undefined };
     if (options.inherit) this.inherit(options.inherit.details as Details);
   }
 

@@ -29,7 +29,7 @@ export class Reporter {
       this.told.add(key);
       const where = this.counts[severity] < LOCATED ? file.locate(place, at) : { line: place.line, column: 1 };
       this.pass({ severity, code, file: file.name, ...where, message, remedy });
-    }
+    } else if (severity === 'error') this.countError({ file: file.name, line: place.line });
     this.halted ||= fatal;
     return isNew;
   }
@@ -37,22 +37,23 @@ export class Reporter {
   /** Gives out a diagnostic that already has its place. */
   pass(diagnostic: Diagnostic): void {
     if (this.halted) return;
-    this.counts[diagnostic.severity]++;
     this.onDiagnostic?.(diagnostic);
-    if (this.counts.error < this.mostErrors) return;
-    this.halted = true;
-    const message = `There are ${this.mostErrors} errors up to here, so the rest was not read.`;
-    this.onDiagnostic?.({
-      ...diagnostic,
-      code: 'too-many-errors',
-      message,
-      remedy: 'Check that this is a G-code file.',
-    });
+    if (diagnostic.severity === 'error') this.countError(diagnostic);
+    else this.counts.warning++;
   }
 
   /** After a rewind a line may fail again, and whoever runs it has to hear of that. */
   forget(): void {
     this.told.clear();
     this.halted = false;
+    this.counts.error = 0;
+  }
+
+  private countError({ file, line }: Pick<Diagnostic, 'file' | 'line'>): void {
+    if (++this.counts.error !== this.mostErrors) return;
+    this.halted = true;
+    const message = `${this.mostErrors} lines up to here were refused, so the rest was not read.`;
+    const remedy = 'Mend the first errors, and check again.';
+    this.onDiagnostic?.({ severity: 'error', code: 'too-many-errors', file, line, column: 1, message, remedy });
   }
 }

@@ -27,7 +27,6 @@ export class Sequencer {
   ) {
     this.stack = new CallStack(program, control);
     this.budget = new RepeatBudget(control.limits.repeatedLines, control.options.whileRunning ?? false);
-    control.origin = { file: program.mainFile.name, line: this.stack.frame.line, block: 0, caller: undefined };
     if (program.reporter.halted) this.phase = 'done';
   }
 
@@ -78,7 +77,7 @@ export class Sequencer {
       this.runWords();
       return true;
     }
-    const { action, next } = this.program.instruction(file);
+    const { action, next } = this.program.instruction(file, frame.offset < frame.reached);
     if (action.kind === 'nothing') return this.passTo(next.offset, next.line);
     this.begin(next.offset, next.line);
     this.perform(action);

@@ -202,6 +202,11 @@ describe('cutter compensation', () => {
 
   it('needs a mill, and a tool with an entry', () => {
     expect(errors('G41 D1', { ...machine, ...lathe })).toEqual(['1 wrong-machine-type']);
-    expect(errors('G41 | G42 D9', machine)).toEqual(['1 unknown-tool', '2 unknown-tool']);
+    expect(errors('G42 D9 | M6 T9 | G41', machine)).toEqual(['1 unknown-tool', '3 unknown-tool']);
+  });
+
+  it('offsets by nothing for D0, and with no tool at all except on a real board', () => {
+    expect([radii('G41 D0')[0], radii('G41')[0]]).toEqual(['left 0', 'left 0']);
+    expect(errors('G41', machine, { realBoard: true })).toEqual(['1 unknown-tool']);
   });
 });

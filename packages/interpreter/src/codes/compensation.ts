@@ -16,9 +16,9 @@ export function selectPlane(control: Control, plane: Plane, code: string): void 
   control.setModes({ plane });
 }
 
-/** G41 or G42. H stands for D unless G43 or G44 has taken it. */
+/** G41 or G42. */
 export function startCompensation(control: Control, side: 'left' | 'right', code: string): void {
-  const { state, machine, claims } = control;
+  const { state, machine } = control;
   if (machine.type !== 'mill') {
     const message = `${code} is cutter compensation, which only a mill has.`;
     fail({ code: 'wrong-machine-type', message, remedy: "Let the CAM system allow for the tool's nose.", at: code });
@@ -27,21 +27,32 @@ export function startCompensation(control: Control, side: 'left' | 'right', code
     const message = `${code} cannot be typed, since it has to see the moves that follow.`;
     fail({ code: 'typed-compensation', message, remedy: 'Put the contour in a program.', at: code });
   }
+  const radius = takeDiameter(control, code) / 2;
+  if (side === state.modes.cutterCompensation && radius === state.compensationRadius) return;
+  refuseUnderCompensation(control, code);
+  setCompensation(control, side, radius);
+}
+
+/** H stands for D unless G43 or G44 has taken it. */
+function takeDiameter(control: Control, code: string): number {
+  const { state, machine, claims } = control;
   const letter = claims.has('H') && !claims.has('D') ? 'H' : 'D';
   const named = claims.has(letter) ? takeToolNumber(control, letter) : undefined;
   const tool = named ?? state.work.tool;
-  const diameter = named === 0 ? 0 : machine.tools[tool]?.diameter;
-  if (diameter === undefined) {
-    fail({
+  if (named === undefined && tool === 0) {
+    const message = `${code} names no tool and none is loaded, so the diameter counts as zero.`;
+    control.refuseOnRealBoard({
       code: 'unknown-tool',
-      message: `${code} needs a diameter, and ${tool === 0 ? 'no tool is loaded' : `tool ${tool} has no entry`}.`,
-      remedy: 'Enter the tool in the tooling file and name it with D. Its diameter is 0 if the path is already offset.',
-      at: named === undefined ? code : letter,
+      message,
+      remedy: 'Name the tool with D, or load it with M06.',
+      at: code,
     });
   }
-  if (side === state.modes.cutterCompensation && diameter / 2 === state.compensationRadius) return;
-  refuseUnderCompensation(control, code);
-  setCompensation(control, side, diameter / 2);
+  if (tool === 0) return 0;
+  const message = `${code} needs a diameter, and tool ${tool} has no entry.`;
+  const remedy = 'Enter the tool in the tooling file. Its diameter is 0 if the path is already offset.';
+  const at = named === undefined ? code : letter;
+  return machine.tools[tool]?.diameter ?? fail({ code: 'unknown-tool', message, remedy, at });
 }
 
 /** G40. Many posts write it with `D0`. */

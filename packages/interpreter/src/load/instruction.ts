@@ -66,9 +66,10 @@ export function compileLine({ statement, sequence }: Line, compiler: Compiler): 
 
 /** The values of a line's G or M words that are written as numbers. */
 export function literalCodes({ words }: WordsStatement, letter: 'G' | 'M'): number[] {
-  return words.flatMap((word) =>
-    word.letter === letter && word.value.kind === 'number' ? Number(word.value.text) : [],
-  );
+  const codes: number[] = [];
+  for (const { letter: own, value } of words)
+    if (own === letter && value.kind === 'number') codes.push(Number(value.text));
+  return codes;
 }
 
 /** The P of an M98. */

@@ -5,7 +5,9 @@ import type { Limits } from '../options.js';
 import type { Instruction, Place } from './instruction.js';
 
 /** Compiled lines that are kept. A longer loop still runs, but parses its lines on each turn. */
-const INSTRUCTIONS_KEPT = 20_000;
+const KEPT_FOR_LOOPS = 10_000;
+/** Of lines that may run only once, enough that a short program is parsed only once. */
+const KEPT_FROM_LOAD = 500;
 
 /** The program, an included file, or the macro of an M-code. */
 export class ProgramFile {
@@ -13,7 +15,8 @@ export class ProgramFile {
   readonly reader: LineReader;
   /** The lines in which the loader has found an error. They are neither run nor reported again. */
   readonly faultyLines = new Set<number>();
-  private readonly branches = new Map<number, Instruction>();
+  /** What cannot be found again from its line alone: where branches lead, and which lines are faulty. */
+  private readonly lasting = new Map<number, Instruction>();
   private readonly recent = new Map<number, Instruction>();
 
   constructor(
@@ -33,15 +36,16 @@ export class ProgramFile {
   }
 
   instructionAt(offset: number): Instruction | undefined {
-    return this.recent.get(offset) ?? this.branches.get(offset);
+    return this.recent.get(offset) ?? this.lasting.get(offset);
   }
 
-  keep(offset: number, instruction: Instruction): void {
-    if ('exit' in instruction.action) this.branches.set(offset, instruction);
-    else {
-      if (this.recent.size >= INSTRUCTIONS_KEPT) this.recent.clear();
-      this.recent.set(offset, instruction);
-    }
+  keep(offset: number, instruction: Instruction, hasRunBefore = false): void {
+    const { action } = instruction;
+    if (hasRunBefore && this.recent.size >= KEPT_FOR_LOOPS) this.recent.clear();
+    if ('exit' in action || action.kind === 'faulty') {
+      this.recent.delete(offset);
+      this.lasting.set(offset, instruction);
+    } else if (hasRunBefore || this.recent.size < KEPT_FROM_LOAD) this.recent.set(offset, instruction);
   }
 
   /** Finds what a finding points at by reading its line again, since a line that is right keeps no columns. */

@@ -77,7 +77,7 @@ export class Program {
   }
 
   /** The line at the reader, which the scanner has refused. */
-  instruction(file: ProgramFile): Instruction {
+  instruction(file: ProgramFile, hasRunBefore: boolean): Instruction {
     const { place } = file;
     const kept = file.instructionAt(place.offset);
     if (kept) return kept;
@@ -93,7 +93,7 @@ export class Program {
       if (line.statement.kind === 'invalid' || file.faultyLines.has(place.line)) action = FAULTY;
     }
     const instruction = { action, next: file.place };
-    file.keep(place.offset, instruction);
+    file.keep(place.offset, instruction, hasRunBefore);
     return instruction;
   }
 

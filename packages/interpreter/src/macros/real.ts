@@ -21,9 +21,9 @@ interface Fraction {
   readonly denominator: number;
 }
 
-/** Text rather than a `Decimal`, so that a checkpoint is plain data. */
+/** A checkpoint holds it as text, so as to be plain data. */
 interface LongDecimal {
-  readonly digits: string;
+  readonly long: Decimal | string;
 }
 
 const PRECISION = 34;
@@ -89,7 +89,8 @@ function lowest({ numerator, denominator }: Fraction): Fraction {
 
 function toLong(value: Real): Decimal {
   const known = exact(value);
-  if (!isFraction(known)) return new Long(known.digits);
+  if (!isFraction(known)) return typeof known.long === 'string' ? new Long(known.long) : known.long;
+  if (known.denominator === 1) return new Long(known.numerator);
   const places = Math.round(Math.log10(known.denominator));
   if (10 ** places === known.denominator) return new Long(`${known.numerator}e-${places}`);
   return new Long(known.numerator).div(known.denominator);
@@ -99,7 +100,11 @@ function fromLong(value: Decimal): Exact {
   if (!value.isFinite()) tooLarge();
   const places = value.decimalPlaces();
   const fits = places <= EXACT_DIGITS && value.e + places < EXACT_DIGITS;
-  return fits ? fraction(Number(value.toFixed().replace('.', '')), 10 ** places) : { digits: value.toString() };
+  return fits ? fraction(Number(value.toFixed().replace('.', '')), 10 ** places) : { long: value };
+}
+
+export function asPlainData(value: Real): Real {
+  return 'long' in value ? { long: String(value.long) } : value;
 }
 
 export function whole(value: number): Real {
@@ -108,6 +113,10 @@ export function whole(value: number): Real {
 
 /** Of decimal text, or of a double by its shortest decimal form. */
 export function parseReal(value: string | number): Exact {
+  if (typeof value === 'string' && value.length <= EXACT_DIGITS && !value.includes('e')) {
+    const [digits, places = ''] = value.split('.');
+    return fraction(Number(digits + places), 10 ** places.length);
+  }
   return fromLong(new Long(value).toSignificantDigits(PRECISION));
 }
 
@@ -132,7 +141,7 @@ export function resultOf(value: number): Real {
 
 export function toNumber(value: Real): number {
   if (isFraction(value)) return value.numerator / value.denominator + 0;
-  return isInexact(value) ? value.near + 0 : Number(value.digits);
+  return isInexact(value) ? value.near + 0 : Number(value.long);
 }
 
 /** For where a whole number may be wanted, or a bound must hold: without the noise of an inexact value. */
@@ -149,6 +158,7 @@ export function toText(value: Real): string {
 }
 
 export function sign(value: Real): number {
+  if ('long' in value) return toLong(value).comparedTo(0);
   const near = toNumber(value);
   return isInexact(value) && Math.abs(near) * INEXACT_DENOMINATOR < 0.5 ? 0 : Math.sign(near);
 }

@@ -1,7 +1,7 @@
 import type { DeclaredVariable, VariableType } from '@burin/gcode-parser';
 import { fail } from '../fault.js';
 import type { Limits } from '../options.js';
-import { round, whole } from './real.js';
+import { asPlainData, round, whole } from './real.js';
 import { SYSTEM_VARIABLES } from './system-variables.js';
 import type { Value } from './values.js';
 
@@ -51,6 +51,7 @@ export class Variable {
   }
 
   share(): StoredVariable {
+    if (this.own) this.values = this.own.map((value) => (typeof value === 'object' ? asPlainData(value) : value));
     this.own = undefined;
     return { key: this.key, type: this.type, size: this.size, values: this.values };
   }
@@ -124,17 +125,18 @@ export class Variables {
   }
 
   private add(key: string, type: VariableType, size: number): Variable {
-    const forget = (): void => {
-      this.snapshot = undefined;
-    };
-    const variable = new Variable(key, type, size, forget);
+    const variable = new Variable(key, type, size, this.forgetSnapshot);
     const earlier = this.restored.get(key);
     const values = this.takeRestored(key);
     if (earlier?.type === type && earlier.size === size) variable.restore(values);
     this.byKey.set(key, variable);
-    forget();
+    this.forgetSnapshot();
     return variable;
   }
+
+  private readonly forgetSnapshot = (): void => {
+    this.snapshot = undefined;
+  };
 
   private takeRestored(key: string): readonly Value[] {
     const values = this.restored.get(key)?.values ?? [];
