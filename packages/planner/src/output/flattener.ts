@@ -73,6 +73,7 @@ export class Flattener implements Stage<ToolpathItem> {
     if (action.kind === 'pause' || action.kind === 'input-wait') this.comment('Message', action.message);
     else if (action.kind === 'tool-change') {
       this.comment('Tool', action.description);
+      this.moves.forgetPosition();
       if (action.automatic) this.changerBlock = action.origin.block;
     } else if (action.kind === 'end') this.ended = true;
     if (line) this.write(line);

@@ -3,13 +3,15 @@ const COMMENT_WIDTH = 72;
 
 /** A number with at most so many decimals, and without an exponent, trailing zeros or the sign of zero. */
 export function formatNumber(value: number, decimals: number): string {
-  // From 1e21 on `toFixed` writes an exponent, and every such number is whole.
-  if (Math.abs(value) >= 1e21) return BigInt(value).toString();
-  const text = value.toFixed(decimals);
-  let end = text.length;
-  while (decimals > 0 && text[end - 1] === '0') end--;
-  const short = text.slice(0, text[end - 1] === '.' ? end - 1 : end);
-  return short === '-0' ? '0' : short;
+  const scale = 10 ** decimals;
+  const count = Math.round(Math.abs(value) * scale);
+  const whole = Math.floor(count / scale);
+  let fraction = count - whole * scale;
+  let digits = decimals;
+  for (; digits > 0 && fraction % 10 === 0; digits--) fraction /= 10;
+  const sign = value < 0 && count > 0 ? '-' : '';
+  if (whole > Number.MAX_SAFE_INTEGER / scale) return sign + BigInt(whole).toString();
+  return digits > 0 ? `${sign}${whole}.${String(fraction).padStart(digits, '0')}` : sign + whole;
 }
 
 /** A feedrate to five digits or more, so that rounding never makes it 0. */

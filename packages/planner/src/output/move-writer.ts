@@ -30,7 +30,8 @@ export class MoveWriter {
   private readonly modes = new Map<'units' | 'plane' | 'feed-mode', string>();
   private readonly across: readonly Axis[];
   private readonly used = new Set<Axis>();
-  private feed = '';
+  /** 0 where F has to be stated again. */
+  private feed = 0;
 
   constructor(
     private readonly write: (line: string) => void,
@@ -71,7 +72,7 @@ export class MoveWriter {
 
   private stateUnits(): void {
     if (!this.setMode('units', this.units === 'in' ? 'G20' : 'G21')) return;
-    this.feed = '';
+    this.feed = 0;
     this.forgetPosition();
   }
 
@@ -129,14 +130,14 @@ export class MoveWriter {
   /** Controls differ on what F means while a fourth axis moves, and agree on inverse time. */
   private feedWord(move: FeedMove | ArcMove): string {
     const turn = Math.abs(move.to.a - move.from.a);
-    if (this.setMode('feed-mode', turn > 0 ? 'G93' : 'G94')) this.feed = '';
+    if (this.setMode('feed-mode', turn > 0 ? 'G93' : 'G94')) this.feed = 0;
     if (turn > 0) {
       const length = moveLength(move);
       return ` F${formatRate(move.feed / (length < 1e-9 ? turn : length))}`;
     }
-    const before = this.feed;
-    this.feed = formatRate(move.feed / this.unitLength('x'));
-    return this.feed === before ? '' : ` F${this.feed}`;
+    if (move.feed === this.feed) return '';
+    this.feed = move.feed;
+    return ` F${formatRate(move.feed / this.unitLength('x'))}`;
   }
 
   private setMode(group: 'units' | 'plane' | 'feed-mode', code: string): boolean {

@@ -44,7 +44,7 @@ export function renderSvg(sketch: Sketch, page: Page): string {
   const [left, drawing] = [(WIDTH - across * scale) / 2, Math.ceil(tall * scale) + 2 * MARGIN];
   const place = (x: number, y: number): string =>
     `${formatNumber(left + (x - frame.left) * scale, 2)} ${formatNumber(MARGIN + (frame.top - y) * scale, 2)}`;
-  const used = page.pens.filter(({ layer }) => sketch.layers.has(layer));
+  const used = page.pens.filter(({ layer }) => sketch.strokesOf(layer).length > 0);
   const drawn = used.filter((pen, index) => used.findIndex(({ layer }) => layer === pen.layer) === index);
   const labelled = page.pens.filter((pen) => pen.label && (pen.style === 'solid' || used.includes(pen)));
   const legend = labelled.slice(0, LEGEND_ENTRIES);
@@ -57,7 +57,7 @@ export function renderSvg(sketch: Sketch, page: Page): string {
     `<text x="${MARGIN}" y="30" font-size="18" font-weight="bold">${asText(page.title, 80)}</text>`,
     `<text x="${MARGIN}" y="52" fill="#555">${asText(page.caption, 200)}</text>`,
     `<svg y="${HEADING}" width="${WIDTH}" height="${drawing}" fill="none" stroke-linecap="round" stroke-linejoin="round">`,
-    ...drawn.flatMap((pen) => paths(sketch.layers.get(pen.layer) ?? [], pen, place)),
+    ...drawn.flatMap((pen) => paths(sketch.strokesOf(pen.layer), pen, place)),
     '</svg>',
     scaleBar(scale, page.units, footer),
     ...legend.map((pen, index) => legendEntry(pen, index, footer + ROW)),

@@ -10,7 +10,7 @@ export type PlotView = 'top' | 'front' | 'side' | 'lathe' | 'isometric';
 
 /** What an `SvgPlot` shows. */
 export interface PlotOptions {
-  /** Default `top`. */
+  /** By default `top`; or `front` or `side`, where all the cuts lie in such a plane. */
   readonly view?: PlotView | undefined;
   /** The heading, such as the program's name. */
   readonly title?: string | undefined;
@@ -20,6 +20,10 @@ interface Projection {
   readonly right: (point: Point) => number;
   readonly up: (point: Point) => number;
   readonly caption: string;
+}
+
+interface View extends Projection {
+  readonly sketch: Sketch;
 }
 
 const PROJECTIONS: Readonly<Record<PlotView, Projection>> = {
@@ -43,20 +47,21 @@ const ARC_FINENESS = 8000;
 
 /** Draws a toolpath: cuts in a colour for each tool, plunges as dots, rapids dashed. Its memory and size are bounded. */
 export class SvgPlot implements Stage<ToolpathItem> {
-  private readonly sketch = new Sketch();
+  /** The views that may yet turn out to be the one to show. */
+  private views: readonly View[];
   private readonly cuts = new Box();
-  private readonly projection: Projection;
   private readonly descriptions = new Map<number, string>();
   private readonly pens = new Map<number, { readonly cut: Pen; readonly plunge: Pen }>();
   private tool = 0;
   private units: Units = 'mm';
 
   constructor(private readonly options: PlotOptions = {}) {
-    this.projection = PROJECTIONS[options.view ?? 'top'];
+    const names = options.view ? [options.view] : (['top', 'front', 'side'] as const);
+    this.views = names.map((name) => ({ ...PROJECTIONS[name], sketch: new Sketch() }));
   }
 
   push(item: ToolpathItem): void {
-    if (isMove(item)) this.draw(item);
+    if (isMove(item)) this.addMove(item);
     else if (item.kind === 'tool-change') this.descriptions.set(item.tool, item.description);
     else if (item.kind === 'state') {
       this.tool = item.work.tool;
@@ -69,24 +74,36 @@ export class SvgPlot implements Stage<ToolpathItem> {
   /** The picture of all that has been pushed, as a whole SVG document. */
   toSvg(): string {
     const pens = [RAPIDS, ...[...this.pens.values()].flatMap(({ cut, plunge }) => [cut, plunge])];
-    const caption = `${this.projection.caption}. ${this.sizeOfCuts()}`;
-    return renderSvg(this.sketch, { title: this.options.title ?? 'Toolpath', caption, pens, units: this.units });
+    const [top, front = top, side = top] = this.views;
+    const isUpright = this.spans('z') && this.spans('x') !== this.spans('y');
+    const upright = this.spans('x') ? front : side;
+    const view = isUpright ? upright : top;
+    const caption = `${view.caption}. ${this.sizeOfCuts()}`;
+    return renderSvg(view.sketch, { title: this.options.title ?? 'Toolpath', caption, pens, units: this.units });
   }
 
-  private draw(move: ToolpathMove): void {
-    const { right, up } = this.projection;
+  private addMove(move: ToolpathMove): void {
+    if (move.kind !== 'rapid') {
+      this.cuts.add(move.from);
+      this.cuts.addMove(move);
+      if (this.views.length > 1 && this.spans('x') && this.spans('y')) this.views = this.views.slice(0, 1);
+    }
+    for (const view of this.views) this.draw(move, view);
+  }
+
+  private spans(axis: keyof Point): boolean {
+    const bounds = this.cuts.bounds();
+    return bounds !== undefined && bounds.max[axis] > bounds.min[axis];
+  }
+
+  private draw(move: ToolpathMove, { right, up, sketch }: View): void {
     const { from, to } = move;
     const endOn = move.kind !== 'arc' && right(from) === right(to) && up(from) === up(to);
     if (move.kind === 'rapid' && endOn) return;
-    let { layer } = RAPIDS;
-    if (move.kind !== 'rapid') {
-      layer = this.toolPens()[endOn ? 'plunge' : 'cut'].layer;
-      this.cuts.add(from);
-      this.cuts.addMove(move);
-    }
-    const points = polylineOf(move, Math.max(this.sketch.resolution / 2, moveLength(move) / ARC_FINENESS, 1e-9));
+    const { layer } = move.kind === 'rapid' ? RAPIDS : this.toolPens()[endOn ? 'plunge' : 'cut'];
+    const points = polylineOf(move, Math.max(sketch.resolution / 2, moveLength(move) / ARC_FINENESS, 1e-9));
     for (let at = 1; at < points.length; at++) {
-      this.sketch.add(layer, right(points[at - 1]), up(points[at - 1]), right(points[at]), up(points[at]));
+      sketch.add(layer, right(points[at - 1]), up(points[at - 1]), right(points[at]), up(points[at]));
     }
   }
 
@@ -109,7 +126,7 @@ export class SvgPlot implements Stage<ToolpathItem> {
     const bounds = this.cuts.bounds();
     if (!bounds) return 'Nothing is cut.';
     const span = (axis: keyof Point): string => formatLength(bounds.max[axis] - bounds.min[axis], this.units);
-    const fourth = bounds.max.a > bounds.min.a ? ' The fourth axis is not shown.' : '';
+    const fourth = this.spans('a') ? ' The fourth axis is not shown.' : '';
     return `The cuts span X ${span('x')}, Y ${span('y')}, Z ${span('z')}.${fourth}`;
   }
 }

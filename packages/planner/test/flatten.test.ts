@@ -1,0 +1,116 @@
+import { ZERO } from '@burin/interpreter';
+import { describe, expect, it } from 'vitest';
+import { Flattener, type ProgramOptions, planProgram } from '../src/index.js';
+import { run, tool } from './support/programs.js';
+import { seeded } from './support/shapes.js';
+
+function flatten(text: string, options: ProgramOptions = {}) {
+  const [lines, found] = [[] as string[], [] as string[]];
+  const flattener = new Flattener({
+    machine: options.machine,
+    onLine: (line) => void lines.push(line),
+    onDiagnostic: ({ severity, code, line }) => void found.push(`${severity} ${code} ${line}`),
+  });
+  const source = run(text, options);
+  expect(source.ok).toBe(true);
+  for (const item of source.toolpath) flattener.push(item);
+  flattener.end();
+  const moves = lines.filter((line) => /^G(53 G)?[0-3] /.test(line));
+  return { lines, moves, found, source, again: planProgram(lines.join('\n'), options) };
+}
+
+it('writes cycles and compensation as plain moves, with their switches', () => {
+  const { lines } = flatten('T1 M6\nM4 S900 M8\nG82 X5 Y5 Z-2 R1 P0.5\nG80\nG41 G0 X10\nG1 X20\nM1\n');
+  expect(lines.join('|')).toContain('(Tool: End mill)|T1 M6|');
+  expect(lines.slice(lines.indexOf('M4 S900')).join('|')).toBe(
+    'M4 S900|M8|G21|G0 Z1|G0 X5 Y5|G94|G1 Z-2 F300|G4 P0.5|G0 Z1|G0 X10 Y8|G1 X20|M1|M2',
+  );
+});
+
+it("keeps the program's unit, and writes no exponent", () => {
+  expect(flatten('G20 G1 X0.0000001 Y1.23456 F0.0000002\n').moves.at(-1)).toBe('G1 Y1.23456 F0.0000002');
+});
+
+it('states where the tool must be before it comes down, though the toolpath has no move there', () => {
+  expect(flatten('G0 Z5\nX0 Y0\nG1 Z-1\n').moves).toEqual(['G0 Z5', 'G0 X0 Y0', 'G1 Z-1 F300']);
+});
+
+it('keeps the time of moves that turn the fourth axis', () => {
+  const { source, again, lines } = flatten('G1 X10 A90\nA180\nX20\n');
+  expect(lines).toContain('G93');
+  expect(again.seconds).toBeCloseTo(source.seconds, 2);
+});
+
+describe('coordinates', () => {
+  const offset = { ...ZERO, x: 100, y: 20, z: -30 };
+  const machine = {
+    fixtureOffsets: { G55: { description: '', offset }, P7: { description: '', offset } },
+    tools: { 1: { ...tool(6), offset: { ...ZERO, z: 25 } } },
+  };
+
+  it('count from the fixture offset, which is passed on', () => {
+    const { lines, moves, found } = flatten('G55 G0 Z5\nX1 Y2\n', { machine });
+    expect([lines.includes('G55'), moves, found]).toEqual([true, ['G0 Z5', 'G0 X1 Y2'], []]);
+  });
+
+  it('take in G52, and a G92 after the first move', () => {
+    expect(flatten('G0 X10 Y1\nG92 X0\nX5\nG52 Y7\nY0\n').moves).toEqual(['G0 X10 Y1', 'G0 X15', 'G0 Y7']);
+  });
+
+  it('leave out, with a warning, the offsets that the other control must set', () => {
+    const { moves, found } = flatten('G54.1 P7\nG43 H1 G0 Z8\n', { machine });
+    expect([moves, found]).toEqual([['G0 Z8'], ['warning flattened-differently 2', 'warning flattened-differently 3']]);
+  });
+
+  it("stay the machine's for a retract, which is never a dive to program zero", () => {
+    expect(flatten('G28 G91 Z0\nG90 G0 X1 Y1\nZ-5\nG53 Z0\n').moves).toEqual([
+      'G53 G0 Z0',
+      'G0 X1 Y1',
+      'G0 Z-5',
+      'G53 G0 Z0',
+    ]);
+  });
+});
+
+describe('arcs', () => {
+  it('of any size and sweep keep their length, and their radii agree as Grbl demands', () => {
+    const random = seeded(1);
+    for (let count = 0; count < 150; count++) {
+      const [radius, start] = [10 ** (4 * random() - 1.5), 7 * random()];
+      const sweep = [10 ** (-5 * random()), 2 * Math.PI - 10 ** (-4 * random()), 6 * random()][count % 3];
+      const end = radius + (count % 2 && radius > 1 ? 0.025 : 0);
+      const [i, j] = [-radius * Math.cos(start), -radius * Math.sin(start)];
+      const [x, y] = [i + end * Math.cos(start + sweep), j + end * Math.sin(start + sweep)];
+      const words = Object.entries({ X: x, Y: y, I: i, J: j }).map(([letter, value]) => letter + value.toFixed(12));
+      const { source, again, lines } = flatten(`G3 ${words.join(' ')}\n`);
+      expect(Math.abs(again.feedLength - source.feedLength), lines.join('\n')).toBeLessThan(
+        0.003 + source.feedLength / 1e4,
+      );
+      for (const arc of again.toolpath.filter((item) => item.kind === 'arc')) {
+        const [from, to] = [arc.from, arc.to].map((at) => Math.hypot(at.x - arc.center.x, at.y - arc.center.y));
+        expect(Math.abs(from - to)).toBeLessThan(0.005);
+      }
+    }
+  });
+
+  it('keep their plane and direction', () => {
+    const { lines } = flatten('G18 G2 X4 Z-4 I4\n');
+    expect(lines.join('|')).toMatch(/G18\|.*G2 X4 Z-4 I4 K0 F300/);
+  });
+});
+
+it('keeps a message inside comments that no control acts on', () => {
+  const { lines, again } = flatten(`M0 "Größe (2) G0 Z-99; stop! ok? 50% ~ ${'x'.repeat(200)}"\n`);
+  const comments = lines.filter((line) => line.includes('('));
+  expect(comments.length).toBeGreaterThan(3);
+  for (const comment of comments) expect(comment).toMatch(/^\(Message: [\w .,[\]-]{1,68}\)$/);
+  expect([again.ok, again.moves]).toEqual([true, 0]);
+});
+
+it('says what it cannot write, or writes differently', () => {
+  expect(flatten('G38.2 Z-5\n').found).toEqual(['error cannot-flatten 2']);
+  const machine = { type: 'lathe', hasSpindleEncoder: true } as const;
+  expect(flatten('G0 X8\nG76 X10 Z-20 K1 D0.5 F1\n', { machine }).found).toEqual(['error cannot-flatten 3']);
+  const wait = flatten('M100 I3\n');
+  expect([wait.found, wait.lines.includes('M0')]).toEqual([['warning flattened-differently 2'], true]);
+});
