@@ -1,14 +1,11 @@
 import './tokens.css';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { editProgram } from '../editor/actions.js';
 import { useApp, useStatus } from '../model/app.js';
-import { useSize } from '../ui/use-size.js';
 import type { ProgramText } from './program-text.js';
-import { Scroller } from './scroller.js';
 import { tokensOf } from './tokens.js';
-
-const ROW_REM = 1.7;
+import { useScroll } from './use-scroll.js';
 
 function lineAfterKey(key: string, line: number, page: number, last: number): number | undefined {
   const moves: Record<string, number> = {
@@ -27,26 +24,9 @@ export function Listing({ text }: { text: ProgramText }): JSX.Element {
   const app = useApp();
   const { pickedLine } = app.program;
   const element = useRef<HTMLDivElement>(null);
-  const { height } = useSize(element);
-  const [scrollTop, setScrollTop] = useState(0);
-  const rowHeight = Math.round(ROW_REM * Number.parseFloat(getComputedStyle(document.documentElement).fontSize));
-  const scroller = new Scroller(text.lineCount, rowHeight, height);
   const current = useStatus(({ jump, line }) => jump?.line ?? line);
   const picked = pickedLine.value;
-  const scrollTo = (line: number): void => {
-    element.current?.scrollTo(0, scroller.scrollTopFor(line));
-    setScrollTop(element.current?.scrollTop ?? 0);
-  };
-  useLayoutEffect(() => scrollTo(current), [current, text, rowHeight, height > 0]);
-  useLayoutEffect(() => {
-    if (picked && !scroller.shows(picked, scrollTop)) scrollTo(picked);
-  }, [picked]);
-  // A message that comes up takes room from the listing.
-  useLayoutEffect(() => {
-    const line = picked ?? current;
-    if (line > 0 && !scroller.shows(line, scrollTop)) scrollTo(line);
-  }, [height]);
-
+  const { scroller, scrollTop, onScroll } = useScroll(element, text, current, picked);
   const { first, hidden } = scroller.windowAt(scrollTop);
   const onKeyDown = (event: KeyboardEvent): void => {
     const line = lineAfterKey(event.key, picked ?? Math.max(first, current), scroller.rowsInView - 1, text.lineCount);
@@ -63,8 +43,8 @@ export function Listing({ text }: { text: ProgramText }): JSX.Element {
       aria-activedescendant={picked ? `line-${picked}` : undefined}
       tabIndex={0}
       data-owns-keys
-      style={{ '--row': `${rowHeight}px`, '--digits': `${String(text.lineCount).length}ch` }}
-      onScroll={({ currentTarget }) => setScrollTop(currentTarget.scrollTop)}
+      style={{ '--row': `${scroller.rowHeight}px`, '--digits': `${String(text.lineCount).length}ch` }}
+      onScroll={onScroll}
       onKeyDown={onKeyDown}
       onClick={({ target }) =>
         (pickedLine.value =
@@ -73,7 +53,7 @@ export function Listing({ text }: { text: ProgramText }): JSX.Element {
       onDblClick={() => editProgram(app)}
     >
       <div style={{ height: `${scroller.scrollHeight}px` }}>
-        <div class="window" style={{ height: `${Math.min(height, scroller.scrollHeight)}px` }}>
+        <div class="window" style={{ height: `${Math.min(scroller.viewHeight, scroller.scrollHeight)}px` }}>
           <Rows lines={text.lines(first, scroller.rowsInView + 1)} first={first} hidden={hidden} current={current} />
         </div>
       </div>

@@ -9,8 +9,8 @@ export class Scroller {
 
   constructor(
     private readonly rows: number,
-    private readonly rowHeight: number,
-    private readonly viewHeight: number,
+    readonly rowHeight: number,
+    readonly viewHeight: number,
   ) {
     this.scrollHeight = Math.min(rows * rowHeight, MOST_PIXELS);
     const geared = this.scrollHeight < rows * rowHeight;
