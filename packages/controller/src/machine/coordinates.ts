@@ -45,7 +45,7 @@ export class Coordinates {
 
   /** Whether the zeros count from machine zero, now or once it is found again. */
   get countsFromMachineZero(): boolean {
-    const standings = Object.values(this.standing);
+    const standings = this.machine.axes.map((axis) => this.standing[axis]);
     return !standings.includes('stale') && (this.homed || !standings.includes('set'));
   }
 
