@@ -50,6 +50,10 @@ function load(value: number, limit: number): number {
   return value === 0 ? 0 : Math.abs(value) / limit;
 }
 
+export function sharesAxes(p: Point, q: Point): boolean {
+  return p.x * q.x !== 0 || p.y * q.y !== 0 || p.z * q.z !== 0 || p.a * q.a !== 0;
+}
+
 /** Exact at both ends. */
 export function mix(from: number, to: number, fraction: number): number {
   return fraction >= 1 ? to : from + (to - from) * fraction;

@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { distance, estimate, largest, loadOf, PERIOD, pathError, run, runDisturbed, speedsOf } from './measure.js';
+import {
+  distance,
+  estimate,
+  largest,
+  loadOf,
+  PERIOD,
+  pathError,
+  polylineOf,
+  run,
+  runDisturbed,
+  speedsOf,
+} from './measure.js';
 import { AXES, jobs, ORIGIN, pointAt } from './paths.js';
 
 const RUNS = Number(process.env.TIMING_RUNS ?? 120);
@@ -21,6 +32,19 @@ function expectOnPath(samples, moves, limits) {
   const sampling = (Math.hypot(...AXES.map((axis) => limits[axis].acceleration)) * PERIOD ** 2) / 8 + 1.2e-4;
   expect(pathError(samples, moves, tolerance)).toBeLessThanOrEqual(tolerance + sampling);
   expect(samples.at(-1).position).toEqual(moves.findLast(({ to }) => to)?.to ?? ORIGIN);
+}
+
+function expectInsideBox(samples, moves) {
+  const points = polylineOf(moves, 1e-5);
+  const arcs = moves.filter(({ kind }) => kind === 'arc');
+  const allowed = Math.max(1e-12, ...arcs.map(({ tolerance }) => tolerance / 2 + 1e-4));
+  for (const axis of AXES) {
+    const beyond = (sign) => {
+      const farthestOf = (values) => values.reduce((most, point) => Math.max(most, sign * point[axis]), -Infinity);
+      return farthestOf(samples.map(({ position }) => position)) - farthestOf(points);
+    };
+    expect(Math.max(beyond(1), beyond(-1))).toBeLessThan(allowed);
+  }
 }
 
 function expectNamesItsPlace(samples, moves) {
@@ -52,6 +76,7 @@ describe('on ugly paths and unlike axes', () => {
       const samples = run(moves, limits);
       expectWithinLimits(samples, limits);
       expectWithinFeed(samples, moves);
+      expectInsideBox(samples, moves);
       expectOnPath(samples, moves, limits);
       expectNamesItsPlace(samples, moves);
       expect(Math.abs((samples.length - 1.5) * PERIOD - estimate(moves, limits))).toBeLessThan(0.501 * PERIOD);

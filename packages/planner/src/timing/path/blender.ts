@@ -8,6 +8,8 @@ import type { Swing, WideTurn, WideTurns } from './wide-turn.js';
 
 /** A straight bit or a leg shorter than this is rounding. */
 const NO_GAP = 1e-12;
+/** Marks closer than this, in millimetres, name the same place. */
+const SAME_MARK = 1e-4;
 
 /** Rounds the corners of a polygon with parabolas, which gives a path whose direction never jumps. */
 export class Blender implements EdgeSink {
@@ -102,27 +104,31 @@ export class Blender implements EdgeSink {
 
   /**
    * A parabola about `point`, which stands for the edges from `back` before the corner to `on` after it. It goes in two
-   * halves, since each edge has its own feed and its own scale of marks.
+   * halves where each edge has its own feed or its own scale of marks.
    */
   private writeBlend({ before, after, turn }: Corner, point: Point, leg: number, back: number, on: number): void {
     const { mark } = after.from;
+    const startMark = markOn(before, before.length - back);
+    const endMark = markOn(after, on);
+    const isWhole = before.pace === after.pace && Math.abs(startMark + endMark - 2 * mark) < SAME_MARK;
     const bend = rate(ZERO, turn, 2 * leg);
     this.writer.add({
       start: along(point, before.direction, -leg),
       tangent: before.direction,
       bend,
-      length: leg,
-      startMark: markOn(before, before.length - back),
-      endMark: mark,
+      length: isWhole ? 2 * leg : leg,
+      startMark,
+      endMark: isWhole ? endMark : mark,
       pace: paceBeside(before.pace, after.pace),
     });
+    if (isWhole) return;
     this.writer.add({
       start: along(point, turn, leg / 4),
       tangent: along(before.direction, turn, 0.5),
       bend,
       length: leg,
       startMark: mark,
-      endMark: markOn(after, on),
+      endMark,
       pace: paceBeside(after.pace, before.pace),
     });
   }

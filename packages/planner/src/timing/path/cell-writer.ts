@@ -1,15 +1,17 @@
 import type { Commitment, Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
 import { type Cell, MoveCell, ThreadCell, type ThreadMotion, WaitCell } from '../speed/cell.js';
-import { distance, NO_LENGTH, norm, rate, ZERO } from '../vector.js';
+import { distance, headroom, NO_LENGTH, norm, rate, ZERO } from '../vector.js';
 import { RAPID } from './edge.js';
 import { Jumps } from './jumps.js';
 import { Reversals } from './reversals.js';
 import { partOf, type Span } from './span.js';
 
 /** The acceleration along a cell is steady, so a cell that turns far wastes some. Radians. */
-const CELL_TURN = 0.06;
+const CELL_TURN = 0.055;
 const MAX_CELLS_A_SPAN = 4;
+/** A span is not cut where its bend takes less than this part of the acceleration, at the programmed feed. */
+const MILD_BEND = 0.25;
 
 /** Takes the cells of a path in order. */
 export interface CellSink {
@@ -84,10 +86,10 @@ export class CellWriter {
   }
 
   private cut(span: Span): void {
-    const { bend, length } = span;
+    const { bend, length, pace } = span;
     const turn = norm(bend.x, bend.y, bend.z, bend.a) * length;
     const count = Math.min(MAX_CELLS_A_SPAN, Math.ceil(turn / CELL_TURN));
-    if (count <= 1) {
+    if (count <= 1 || pace.feed ** 2 < MILD_BEND * headroom(bend, this.drives.acceleration)) {
       this.write(span, 'tool');
       return;
     }

@@ -1,6 +1,6 @@
 import type { Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
-import { AXES, headroom, norm, rate } from '../vector.js';
+import { headroom, norm, rate, sharesAxes } from '../vector.js';
 import type { Edge } from './edge.js';
 
 /** Directions that differ by less than this are the same. */
@@ -55,7 +55,7 @@ export class Corner {
   /** Whether a stop, with the start/stop speed on either side of it, loses less time than a blend. */
   private isQuickerByJumps(leg: number, { acceleration, maxSpeed, startStopSpeed }: Drives): boolean {
     const { before, after } = this;
-    const sharesAxes = AXES.some((axis) => before.direction[axis] * after.direction[axis] !== 0);
+    const isBlocked = sharesAxes(before.direction, after.direction);
     const blendSpeed = Math.sqrt((2 * leg) / this.sharpness);
     let gain = 0;
     for (const { direction, length, pace } of [before, after]) {
@@ -63,7 +63,7 @@ export class Corner {
       const top = Math.min(pace.feed, headroom(direction, maxSpeed));
       const lossAt = (speed: number): number => Math.max(0, top - speed) ** 2 / (2 * braking * top);
       // An axis that has just jumped to rest must start on a ramp.
-      const jump = sharesAxes && direction === after.direction ? 0 : headroom(direction, startStopSpeed);
+      const jump = isBlocked && direction === after.direction ? 0 : headroom(direction, startStopSpeed);
       if (length < (2 * jump ** 2) / braking) return false;
       gain += lossAt(blendSpeed) + Math.max(0, leg / blendSpeed - leg / top) - lossAt(jump);
     }

@@ -1,6 +1,6 @@
 import type { Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
-import { AXES, along, headroom, rate, ZERO } from '../vector.js';
+import { along, byAxis, headroom, rate, sharesAxes, ZERO } from '../vector.js';
 import type { Corner } from './corner.js';
 import type { Edge } from './edge.js';
 import type { Extent } from './extent.js';
@@ -48,10 +48,15 @@ interface Side {
  * programmed points, which is within the travel; never dips in Z; and never reverses an axis that pays for reversing.
  */
 export class WideTurns {
+  /** Above 0 on the axes that must not swing. */
+  private readonly fixed: Point;
+
   constructor(
     private readonly drives: Drives,
     private readonly extent: Extent,
-  ) {}
+  ) {
+    this.fixed = { ...along(drives.backlash, drives.directionChangeDelay, 1), a: 1 };
+  }
 
   find(corner: Corner, roomBefore: number, roomAfter: number): WideTurn | undefined {
     const { before, after } = corner;
@@ -80,10 +85,8 @@ export class WideTurns {
   }
 
   private maySwing({ before, after }: Corner): boolean {
-    const { backlash, directionChangeDelay } = this.drives;
-    const isFree = (axis: keyof Point): boolean => axis !== 'a' && backlash[axis] + directionChangeDelay[axis] === 0;
-    const isStill = (axis: keyof Point): boolean => before.direction[axis] === 0 && after.direction[axis] === 0;
-    return before.pace.feed < Infinity && AXES.every((axis) => isFree(axis) || isStill(axis));
+    const { fixed } = this;
+    return before.pace.feed < Infinity && !sharesAxes(fixed, before.direction) && !sharesAxes(fixed, after.direction);
   }
 
   /**
@@ -96,8 +99,12 @@ export class WideTurns {
     const half = ratio * headroom(edge.direction, acceleration);
     const shortest = half + Math.sqrt(half * half + ratio * squared);
     if (reach + shortest > room) return undefined;
-    const sharesAxes = AXES.some((axis) => outward[axis] * edge.direction[axis] !== 0);
-    return { outward, width, reach, length: sharesAxes ? Math.min(room - reach, 4 * shortest) : shortest };
+    return {
+      outward,
+      width,
+      reach,
+      length: sharesAxes(outward, edge.direction) ? Math.min(room - reach, 4 * shortest) : shortest,
+    };
   }
 
   /** The path lies within the hull of these points and the edges. */
@@ -125,21 +132,23 @@ export class WideTurns {
     const run = Math.max(0, edge.length / 2 - swing.reach);
     const peak = Math.min(top, Math.sqrt(cornerSpeed ** 2 + 2 * braking * run));
     const seconds = leg / cornerSpeed + run / peak + (peak - cornerSpeed) ** 2 / (2 * braking * peak);
-    if (swing.width === 0) return seconds;
+    if (swing.width === 0 || !sharesAxes(swing.outward, edge.direction)) return seconds;
 
     // The two halves of the crossing bend opposite ways, and each leaves its own braking.
     const speed = Math.min(peak, Math.sqrt(cornerSpeed ** 2 + braking * swing.length));
     const sideways = (4 * swing.width * speed ** 2) / swing.length ** 2;
-    const brakingWith = (push: number): number =>
-      Math.min(
-        ...AXES.filter((axis) => edge.direction[axis] !== 0).map(
-          (axis) =>
-            (acceleration[axis] + push * swing.outward[axis] * Math.sign(edge.direction[axis])) /
-            Math.abs(edge.direction[axis]),
-        ),
-      );
-    const lost = 1 - (brakingWith(sideways) + brakingWith(-sideways)) / (2 * braking);
+    const [inward, outward] = [-sideways, sideways].map((push) =>
+      this.brakingBeside(edge.direction, along(ZERO, swing.outward, push)),
+    );
+    const lost = 1 - (inward + outward) / (2 * braking);
     return seconds + lost * (swing.length / speed) * (1 - speed / peak);
+  }
+
+  /** The braking along a direction that the axes have left beside another acceleration. */
+  private brakingBeside(direction: Point, other: Point): number {
+    const { acceleration } = this.drives;
+    const spare = byAxis((axis) => Math.max(0, acceleration[axis] + other[axis] * Math.sign(direction[axis])));
+    return headroom(direction, spare);
   }
 }
 

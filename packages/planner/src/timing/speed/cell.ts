@@ -2,7 +2,7 @@ import type { Commitment, Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
 import { type Span, tangentOn } from '../path/span.js';
 import type { Motion } from '../types.js';
-import { headroom, norm } from '../vector.js';
+import { headroom, norm, ZERO } from '../vector.js';
 
 export type ThreadMotion = Extract<Motion, { kind: 'thread' }>;
 
@@ -45,7 +45,7 @@ export class MoveCell {
     readonly commitment: Commitment | undefined,
   ) {
     const { tangent: start, bend, pace } = span;
-    const end = tangentOn(span, span.length);
+    const end = bend === ZERO ? start : tangentOn(span, span.length);
     // Any norm of a linear function is greatest at an end.
     const axisSpeed = Math.min(headroom(start, drives.maxSpeed), headroom(end, drives.maxSpeed));
     const fed = pace.isFourthAxis ? 1 : Math.max(norm(start.x, start.y, start.z, 0), norm(end.x, end.y, end.z, 0));

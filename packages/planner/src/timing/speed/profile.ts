@@ -1,6 +1,10 @@
 import type { MoveCell } from './cell.js';
 
 const MAX_STATIONS = 4;
+/** Braking within this part of the hardest is the hardest. */
+const FULL_BRAKING = 1e-6;
+/** A peak that would raise the squared speed by less than this ratio is not worth finding. */
+const NO_PEAK = 1.0005;
 /** Squared speeds within this ratio differ by rounding. */
 const ROUNDING = 1 + 1e-12;
 
@@ -74,7 +78,7 @@ export class Profile {
     const { length } = cell.span;
     const slope = cell.slopeFrom(offset, entry, -1);
     const lowest = entry - slope * (length - offset);
-    if (lowest >= exit) this.add(length, lowest);
+    if (lowest >= exit - (entry - exit) * FULL_BRAKING) this.add(length, Math.max(lowest, exit));
     else if (entry > top * ROUNDING) this.add(Math.min(length, offset + (entry - top) / slope), top);
     else return false;
     return true;
@@ -92,6 +96,10 @@ export class Profile {
     // Close to the limit of the bend there is no acceleration to spare for a peak.
     const high = Math.max(entry, exit, Math.min(top, highest, cell.bendSquared / 2));
     const low = Math.min(entry, exit);
+    if (high <= low * NO_PEAK) {
+      this.add(length, exit);
+      return;
+    }
     const up = cell.slopeBetween(offset, low, high, 1);
     const down = cell.slopeBetween(offset, low, high, -1);
     if (up * left > Math.max(0, exit - entry) && down * left > Math.max(0, entry - exit)) {
