@@ -4,6 +4,7 @@ import type { Call } from '../command.js';
 import { loadMachine } from '../machine-files.js';
 import { printable } from '../print/text.js';
 import { Ending } from './ending.js';
+import { refuseBoard } from './session.js';
 
 export async function run(call: Call<{ readonly link: string }>): Promise<void> {
   const { report, io } = call;
@@ -12,9 +13,7 @@ export async function run(call: Call<{ readonly link: string }>): Promise<void> 
   const ending = new Ending();
   const served = serveVirtualBoard({ link, wiring: wiringOf(files.setup, 'port'), machine: virtualMachineOf(files) });
   try {
-    const port = await served.catch((error) =>
-      report.refuse(link, 'board-unavailable', error.message, 'Then try again.'),
-    );
+    const port = await served.catch((error) => refuseBoard(call, link, error));
     try {
       report.finish({ link }, `The virtual board is on ${printable(link)}. Press Ctrl-C to end it.\n`);
       await Promise.race([ending.asked, port.closed]);

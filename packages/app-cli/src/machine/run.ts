@@ -2,7 +2,7 @@ import type { ControllerStatus, Failure, OperatorCommand, Reply } from '@burin/c
 import type { Session } from '@burin/controller/node';
 import { type Call, UsageError } from '../command.js';
 import { statOf } from '../offline/deliver.js';
-import { duration, printable } from '../print/text.js';
+import { duration, printable, wrapped } from '../print/text.js';
 import { linesOfSource } from '../source-lines.js';
 import { attendRun } from './attend-run.js';
 import type { Ending } from './ending.js';
@@ -104,7 +104,7 @@ class Run {
       const place = `${printable(interruption.file)} broke off at line ${interruption.line}`;
       this.screen.print(`The last run of ${place}. To take it up, run it with --home --resume.\n`);
     }
-    this.screen.print(`${safetyNotice}\n`);
+    this.screen.print(wrapped(safetyNotice));
     return (await this.agrees('Go on?')) ? this.session.execute({ kind: 'accept-safety-notice' }) : DECLINED;
   }
 

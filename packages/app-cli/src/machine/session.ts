@@ -4,6 +4,7 @@ import { type Connection, Session, type SessionOptions } from '@burin/controller
 import type { Call, GlobalOptions } from '../command.js';
 import { loadMachine } from '../machine-files.js';
 import { printable } from '../print/text.js';
+import { Reported } from '../report.js';
 import { Ending } from './ending.js';
 
 export interface BoardOptions {
@@ -12,16 +13,13 @@ export interface BoardOptions {
   readonly fast?: boolean;
 }
 
-const BOARD_REMEDY = 'Run "burin ports" and "burin identify" to see what is connected.';
-
-/** Tells of a board that cannot be used, and ends the command. Its own message names the way out. */
+/** Tells of a board that cannot be used, and ends the command. The error's own message names the way out. */
 export function refuseBoard({ report }: Call, port: string | undefined, error: unknown): never {
-  return report.refuse(
-    port ?? 'virtual board',
-    'board-unavailable',
-    (error as Error).message,
-    port ? BOARD_REMEDY : 'Correct the setup.',
-  );
+  const { message } = error as Error;
+  report.add([
+    { severity: 'error', code: 'board-unavailable', file: port ?? 'virtual board', line: 1, column: 1, message },
+  ]);
+  throw new Reported();
 }
 
 function connectionOf({ port, offline, fast }: BoardOptions): Connection {

@@ -43,3 +43,8 @@ export function table(rows: readonly (readonly string[])[], alignments = '', ind
     alignments[column] === 'r' ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => `${(indent + printable(row.map(pad).join('  '))).trimEnd()}\n`).join('');
 }
+
+/** A paragraph, broken between words to fit a narrow terminal. */
+export function wrapped(text: string): string {
+  return text.replace(/(.{1,79})(?: |$)/g, '$1\n');
+}

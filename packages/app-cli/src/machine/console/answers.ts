@@ -1,5 +1,6 @@
 import type { ControllerStatus, Reply } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
+import type { Diagnostic, Source } from '@burin/gcode-parser';
 import { formatDiagnostic } from '../../print/diagnostic.js';
 import { printable, table } from '../../print/text.js';
 import { linesOfSource } from '../../source-lines.js';
@@ -35,18 +36,27 @@ export function jsonAnswer({ status }: Session, { order, reply, before }: Exchan
   return `${JSON.stringify(answer)}\n`;
 }
 
-export function textAnswer(session: Session, { order, reply, before }: Exchange, color: boolean): string {
-  const { status, files, programSource: source } = session;
+export function textAnswer(session: Session, exchange: Exchange, color: boolean): string {
+  const { status, files, programSource } = session;
+  const { order, before } = exchange;
   if (order === 'help') return helpText();
   if (order === 'status') return statusText(status, files.setup);
   if (order === 'points') return pointsText(status);
-  if (source && isNewlyLoaded(status, before)) {
-    const findLine = linesOfSource(source);
-    const shown = (status.loaded?.diagnostics ?? []).map((diagnostic) =>
-      formatDiagnostic(diagnostic, diagnostic.file === source.name ? findLine(diagnostic.line) : undefined, color),
-    );
-    if (!status.jump) return `${shown.join('')}${printable(source.name)} ${reply.ok ? 'is loaded' : 'cannot run'}.\n`;
-  }
+  if (!programSource || !isNewlyLoaded(status, before)) return outcomeText(status, exchange);
+  const isRunnable = status.loaded?.check !== 'failed';
+  const verdict = `${printable(programSource.name)} ${isRunnable ? 'is loaded' : 'cannot run'}.\n`;
+  const hasMore = isRunnable && (!exchange.reply.ok || status.jump);
+  return diagnosticsText(status, programSource, color) + verdict + (hasMore ? outcomeText(status, exchange) : '');
+}
+
+function diagnosticsText({ loaded }: ControllerStatus, source: Source, color: boolean): string {
+  const findLine = linesOfSource(source);
+  const quoted = (diagnostic: Diagnostic): string =>
+    formatDiagnostic(diagnostic, diagnostic.file === source.name ? findLine(diagnostic.line) : undefined, color);
+  return loaded?.diagnostics.map(quoted).join('') ?? '';
+}
+
+function outcomeText(status: ControllerStatus, { reply, before }: Exchange): string {
   if (!reply.ok) return `error: ${printable(reply.error)}\n`;
   if (status.jump && status.jump !== before.jump) return `${jumpText(status.jump)}"start" does that.\n`;
   return `${printable(stateText(status))}  ${positionText(status)}${status.line > 0 ? `  line ${status.line}` : ''}\n`;

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import type { Session } from '@burin/controller/node';
 import type { Call } from '../../command.js';
-import { printable } from '../../print/text.js';
+import { printable, wrapped } from '../../print/text.js';
 import type { Ending } from '../ending.js';
 import { type BoardOptions, withSession } from '../session.js';
 import { Keyboard } from '../terminal/keyboard.js';
@@ -36,7 +36,7 @@ async function followScript({ io, report }: Call, session: Session, ending: Endi
     for await (const line of lines) {
       const before = session.status;
       if (before.safetyNotice !== undefined) {
-        io.err.write(`${before.safetyNotice}\n`);
+        io.err.write(wrapped(before.safetyNotice));
         session.execute({ kind: 'accept-safety-notice' });
       }
       const read = readOrder(line, scaleFor(before, report.json));

@@ -1,6 +1,7 @@
 import type { Reply } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
 import type { Call } from '../../command.js';
+import { wrapped } from '../../print/text.js';
 import type { Ending } from '../ending.js';
 import { Keyboard, type Typed } from '../terminal/keyboard.js';
 import { MOTION_HINT, steer } from '../terminal/motion-keys.js';
@@ -60,7 +61,7 @@ export async function converse({ io }: Call, session: Session, ending: Ending): 
 async function giveSafetyNotice(session: Session, keyboard: Keyboard, ending: Ending): Promise<void> {
   const { safetyNotice } = session.status;
   if (safetyNotice === undefined || ending.isAsked) return;
-  process.stderr.write(`${safetyNotice}\n`);
+  process.stderr.write(wrapped(safetyNotice));
   if (await confirm(keyboard, ending, 'Go on?')) session.execute({ kind: 'accept-safety-notice' });
 }
 

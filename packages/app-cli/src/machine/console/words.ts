@@ -51,7 +51,7 @@ export class Words {
   }
 
   axis(): Axis {
-    return AXIS_NAMES[this.choice(...Object.keys(AXIS_NAMES))];
+    return AXIS_NAMES[this.optional(...Object.keys(AXIS_NAMES)) ?? this.expected('an axis')];
   }
 
   /** Such as `x y` or `xy`. Nothing where none is named. */
