@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openShop, SETUP } from './shop.js';
@@ -65,6 +65,15 @@ describe('the jobs folder', () => {
     expect(read('jobs/a.nc')).toBe('G0 X1\n');
     expect(await visitor.put('/file', { path: 'a.nc', overwrite: 'true' }, 'G0 Y1 (größer)')).toBe('ok');
     expect(read('jobs/a.nc')).toBe('G0 Y1 (größer)');
+  });
+
+  it('spares a file that something else has written since it was opened', async () => {
+    const { visitor, read, root } = await openFiles();
+    const save = (text: string) => visitor.put('/file', { path: 'a.nc', overwrite: 'if-unchanged' }, text);
+    await visitor.ask({ kind: 'open-program', path: 'a.nc' });
+    expect([await save('G0 X2'), await save('G0 X3')]).toEqual(['ok', 'ok']);
+    writeFileSync(join(root, 'jobs/a.nc'), '(posted anew)');
+    expect([await save('G0 X4'), read('jobs/a.nc')]).toEqual(['exists', '(posted anew)']);
   });
 
   it('refuses too large a file before reading it', async () => {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import type { Reply } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
@@ -11,6 +12,11 @@ import type { Includes } from './includes.js';
 /** A longer program is not drawn again merely because the tool has been moved. */
 const SMALL_PROGRAM_BYTES = 1_000_000;
 
+async function stampOf(file: string): Promise<string> {
+  const { mtimeMs, size } = await stat(file);
+  return `${mtimeMs} ${size} ${file}`;
+}
+
 /** Loads programs, and keeps what a browser needs to draw the loaded one as it will run. */
 export class Programs {
   private readonly views = new WeakMap<Source, ProgramView>();
@@ -18,6 +24,8 @@ export class Programs {
   /** The options when they were last looked at, less what does not call for a new drawing. */
   private lastKey: string | undefined;
   private wasFinished = false;
+  /** The stamp of the file that was last opened or saved. */
+  private known: string | undefined;
 
   constructor(
     private readonly session: Session,
@@ -32,7 +40,19 @@ export class Programs {
   }
 
   async open(path: string): Promise<Reply> {
-    return this.session.load({ path: await this.jobs.find(path) });
+    const file = await this.jobs.find(path);
+    const stamp = await stampOf(file);
+    const reply = this.session.load({ path: file });
+    if (reply.ok) this.known = stamp;
+    return reply;
+  }
+
+  /** `if-unchanged` spares a file that something else, such as a CAM program, has written since the panel saw it. */
+  async save(path: string, content: AsyncIterable<Uint8Array>, overwrite: string): Promise<void> {
+    const stamp = (): Promise<string> => this.jobs.find(path).then(stampOf);
+    const isUnchanged = overwrite === 'if-unchanged' && (await stamp().catch(() => '')) === this.known;
+    await this.jobs.write(path, content, overwrite === 'true' || isUnchanged);
+    this.known = await stamp();
   }
 
   /** Loads the editor's text without saving it, under the name of its file so that its includes are found. */

@@ -46,7 +46,7 @@ const ROUTES: Readonly<Record<string, (exchange: Exchange) => Promise<void>>> = 
   'PUT /file': async (exchange) => {
     const { desk, request, response, query } = exchange;
     requireEditor(exchange);
-    await desk.folders.program.write(query('path'), bodyOf(request, MAX_UPLOAD_BYTES), query('overwrite') === 'true');
+    await desk.programs.save(query('path'), bodyOf(request, MAX_UPLOAD_BYTES), query('overwrite'));
     sendAnswer({ ok: true }, response);
   },
   'PUT /draft': async (exchange) => {

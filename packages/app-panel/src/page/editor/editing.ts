@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { saveProgramAs, writeProgram } from '../files/programs.js';
+import { saveProgram, saveProgramAs } from '../files/programs.js';
 import type { App } from '../model/app.js';
 import { upload } from '../model/http.js';
 import { confirm } from '../ui/confirm.js';
@@ -41,11 +41,7 @@ export class Editing {
     const version = this.version.value;
     const known = askName ? undefined : this.path.value;
     const path = known ?? (await saveProgramAs(this.app, this.name, text));
-    if (
-      path === undefined ||
-      (known !== undefined && !operator.report(await writeProgram(this.app, known, text, true)))
-    )
-      return;
+    if (path === undefined || (known !== undefined && !(await saveProgram(this.app, known, text)))) return;
     this.path.value = path;
     if (version === this.version.value) draft.unsaved.value = false;
     const loaded = await operator.request({ kind: 'open-program', path });

@@ -30,10 +30,11 @@ export async function replacing(
   app: App,
   path: string,
   write: (overwrite: boolean) => Promise<Answer>,
+  reason = 'is there already',
 ): Promise<boolean> {
   const answer = await write(false);
   if (answer.ok || answer.code !== 'exists') return app.operator.report(answer);
-  const question = { title: 'Replace the file?', text: `${path} is there already.`, action: 'Replace', danger: true };
+  const question = { title: 'Replace the file?', text: `${path} ${reason}.`, action: 'Replace', danger: true };
   return (await confirm(app.dialogs, question)) && app.operator.report(await write(true));
 }
 

@@ -4,13 +4,19 @@ import type { App } from '../model/app.js';
 import { upload } from '../model/http.js';
 import { chooseFile, replacing } from './file-dialog.js';
 
-export function writeProgram(
+function writeProgram(
   { operator, link }: App,
   path: string,
   content: Blob | string,
-  overwrite: boolean,
+  overwrite: boolean | 'if-unchanged',
 ): Promise<Answer> {
   return operator.withPassword(() => upload(link, '/file', { path, overwrite: String(overwrite) }, content));
+}
+
+/** Saves a program over the file that it came from. */
+export function saveProgram(app: App, path: string, text: string): Promise<boolean> {
+  const write = (overwrite: boolean): Promise<Answer> => writeProgram(app, path, text, overwrite || 'if-unchanged');
+  return replacing(app, path, write, 'may have been changed since you opened it');
 }
 
 /** Gives the path that it was saved under. */

@@ -5,7 +5,7 @@ import type { Size } from '../ui/use-size.js';
 import type { Outlook } from './outlook.js';
 
 const DEPTH = 1e5;
-const MARGIN_PIXELS = { flat: 36, solid: 12 };
+const MARGIN_PIXELS = { flat: 36, solid: 16 };
 /** In pixels a millimetre. */
 const ZOOM = { min: 0.005, max: 20_000, mostFitted: 200 };
 

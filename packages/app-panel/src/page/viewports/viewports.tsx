@@ -28,8 +28,10 @@ function boxFor(fit: FitRequest, path: Path | undefined, status: ControllerStatu
   const machine = envelopeBox(status) ?? bare.union(toolpath ?? bare);
   if (fit.to === 'machine' || !toolpath) return machine;
   const approach = status.jump?.approach.flatMap(({ to }) => (to ? [onMachine(to)] : [])) ?? [];
+  const zero = onMachine(status.work.programZero);
+  const isNear = toolpath.distanceToPoint(zero) < toolpath.min.distanceTo(toolpath.max) / 2;
   return new Box3()
-    .setFromPoints(approach)
+    .setFromPoints(isNear ? [zero, ...approach] : approach)
     .union(toolpath)
     .expandByVector(new Vector3(0.1, 0.1, 0.1));
 }
