@@ -55,7 +55,7 @@ export class Contour implements Chain {
     const tolerances = tolerancesFor(radius);
     const { fit, closing, grain } = tolerances;
     const tree = new StripTree(chain.curves, radius + closing);
-    chain.moves.forEach((move, index) => void (isRapid(move) && tree.hide(index)));
+    for (const [index, move] of chain.moves.entries()) if (isRapid(move)) tree.hide(index);
     const rules = { meeting: fit / 2, closing, shortest: Math.max(radius / 2, 4 * grain) };
     const loops = wallLoops(findLoops(chain.curves, tree, rules), chain, closing);
     tree.showAll();

@@ -47,7 +47,9 @@ export class HeldContour {
 
   addAction(action: Action): void {
     const after = this.moves.count - 1;
-    if (this.actions.get(after)?.push(action) === undefined) this.actions.set(after, [action]);
+    const actions = this.actions.get(after) ?? [];
+    actions.push(action);
+    this.actions.set(after, actions);
     this.actionCount++;
   }
 

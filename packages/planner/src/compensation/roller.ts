@@ -171,8 +171,9 @@ export class Roller {
     if (depth > fit) return { curve, fraction: 0, stuck: true };
     const entry = (felt: number): number | undefined =>
       bandCrossings(path, wall, radius - Math.max(felt, depth + TOUCH)).at(0);
-    let fraction = !inCorner ? entry(0.75 * fit) : depth > 10 * TOUCH ? 0 : entry(TOUCH);
-    if (inCorner && fraction !== undefined && wall.hasOnRight(path.at(fraction))) fraction = entry(0.75 * fit);
+    const touch = inCorner && depth > 10 * TOUCH ? 0 : entry(TOUCH);
+    const isFelt = touch === undefined || (inCorner && !wall.hasOnRight(path.at(touch)));
+    const fraction = isFelt ? touch : entry(0.75 * fit);
     return fraction === undefined ? undefined : { curve, fraction, stuck: false };
   }
 }

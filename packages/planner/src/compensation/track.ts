@@ -72,7 +72,8 @@ export class Track {
   exactly(path: Curve, wall: Curve, place: number, near: number): number {
     let [best, off] = [place, near / path.length];
     for (const at of bandCrossings(path, wall, this.radius)) {
-      if (Math.abs(at - place) < off) [best, off] = [at, Math.abs(at - place)];
+      const isOutline = wall.distanceTo(path.at(at)) > this.radius - TOUCH / 10;
+      if (isOutline && Math.abs(at - place) < off) [best, off] = [at, Math.abs(at - place)];
     }
     return best;
   }

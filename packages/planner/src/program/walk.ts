@@ -36,12 +36,11 @@ export class ProgramWalk {
   private readonly threads: ThreadWatch | undefined;
   private readonly travel: TravelWatch | undefined;
   private readonly onItem: WalkOptions['onItem'];
-  private errors = 0;
   private done = false;
 
   constructor(source: ProgramSource, options: WalkOptions = {}) {
     this.diagnostics = new DiagnosticList(options.limits?.diagnostics);
-    const onDiagnostic = (diagnostic: Diagnostic): void => this.report(diagnostic);
+    const onDiagnostic = (diagnostic: Diagnostic): void => this.diagnostics.add(diagnostic);
     const toolpath = createToolpath({ ...options, onDiagnostic, onItem: (item) => this.take(item) });
     const onCommand = (command: Command): void => toolpath.push(command);
     this.toolpath = toolpath;
@@ -59,7 +58,7 @@ export class ProgramWalk {
 
   /** False from the first error on; already when `onItem` hears of the item at fault. */
   get ok(): boolean {
-    return this.errors === 0 && !this.threads?.isFaulty;
+    return this.diagnostics.errors === 0 && !this.threads?.isFaulty;
   }
 
   /** Runs up to `maxLines` more lines, or all that are left. True once the walk is over. */
@@ -68,7 +67,7 @@ export class ProgramWalk {
     this.done = true;
     this.toolpath.end();
     this.threads?.end();
-    this.travel?.report(this.survey.summary().units, (diagnostic) => this.report(diagnostic));
+    this.travel?.report(this.survey.summary().units, (diagnostic) => this.diagnostics.add(diagnostic));
     return true;
   }
 
@@ -76,11 +75,6 @@ export class ProgramWalk {
   result(): CheckResult {
     const { items, omitted } = this.diagnostics;
     return { ok: this.ok, diagnostics: items, omittedDiagnostics: omitted, ...this.survey.summary() };
-  }
-
-  private report(diagnostic: Diagnostic): void {
-    if (diagnostic.severity === 'error') this.errors++;
-    this.diagnostics.add(diagnostic);
   }
 
   private take(item: ToolpathItem): void {
