@@ -3,7 +3,7 @@ import { fail } from './fault.js';
 import { samePoint } from './offsets.js';
 
 /** A long line counts as several, so that the limit bounds time and not only lines. */
-const CHARACTERS_PER_LINE = 256;
+const CHARACTERS_PER_LINE = 60;
 /** A loop that keeps failing may never meet its condition, and has nothing new to report. */
 const MOST_REPEATED_ERRORS = 1000;
 
@@ -32,7 +32,7 @@ export class RepeatBudget {
   }
 
   chargeLine(characters: number): void {
-    this.spent += Math.ceil(characters / CHARACTERS_PER_LINE);
+    this.spent += Math.max(1, Math.floor(characters / CHARACTERS_PER_LINE));
     if (this.spent <= this.limit) return;
     fail({
       code: 'endless-loop',

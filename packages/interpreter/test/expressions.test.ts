@@ -2,7 +2,7 @@ import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../src/index.js';
-import { at, end, errors, fixture, messages, only, tool } from './support.js';
+import { at, diagnostics, end, errors, fixture, messages, only, tool } from './support.js';
 
 const shown = (expression, machine, options) => messages(`M0 ${expression}`, machine, options)[0];
 
@@ -155,6 +155,16 @@ describe('system variables', () => {
     ['G7 X10', '#Program.X', '10'],
     ['G59 G38.2 X4 F9 | G0 X0', '#Probe.X #Probe.Z', '4 0'],
   ])('after %s, %s are %s', (setUp, names, expected) => expect(read(setUp, names)).toBe(expected));
+
+  it('lose nothing on the way through inches', () => {
+    expect(only('rapid', 'G20 | G53 Y#TlRackPos{3}.Y', machine)[0].to.y).toBeCloseTo(2, 10);
+  });
+
+  it('name a tool that is not in the rack', () => {
+    expect(diagnostics('G21 T7 | X#TlRackPos{GetRackIndex[7]}.X', machine)[0].message).toBe(
+      'Tool 7 is not in the rack.',
+    );
+  });
 
   it('can be set where they stand for the tools and the feedrate', () => {
     expect(only('state', '#CurrTool = 4').at(-1).work.tool).toBe(4);

@@ -57,6 +57,8 @@ describe('blocks', () => {
     ['X["a"]', 'type-mismatch'],
   ])('find %s where it never runs', (line, code) => {
     expect(errors(`G21 | IF FALSE THEN | ${line} | ENDIF`)).toEqual([`3 ${code}`]);
+    expect(errors(`G21 | /M30 | ${line}`)).toEqual([`3 ${code}`]);
+    expect(errors(`Ounused | G21 | ${line} | M99 | X1`)).toEqual([`3 ${code}`]);
     expect(errors(`G21 | Ounused | ${line} | M99`)).toEqual([`3 ${code}`]);
   });
 

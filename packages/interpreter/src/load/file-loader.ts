@@ -32,7 +32,7 @@ export interface Section {
 }
 
 const END_CODES = [2, 30, 30.1];
-const MAY_BE_LABEL = /^[^a-z]*(?:\(.*\))?\s*(?:N\s*\d+\s*)?O|^\s*(?:N\s*\d+\s*)?:/i;
+const MAY_BE_LABEL = /^[\s\dN]*[O:(]/i;
 const HOLDS_NOTHING = /^\s*(?:%|$)/;
 
 /**
@@ -73,7 +73,9 @@ export class FileLoader {
   }
 
   private get isSureToRun(): boolean {
-    return this.blocks.depth === 0 && this.sections.length === 1 && !this.isIncluded && !this.file.macro;
+    const { label, ends } = this.section;
+    const isMain = this.sections.length === 1 && !this.isIncluded && !this.file.macro;
+    return isMain && this.blocks.depth === 0 && !ends && (!label || isNumber(label.name));
   }
 
   private takePlain(place: Place): void {
@@ -240,6 +242,10 @@ export class FileLoader {
     this.blocks.closeAbove(0, end);
     this.section.end = Math.min(end.offset, this.file.reader.length);
   }
+}
+
+export function isNumber(name: string): boolean {
+  return /^\d+$/.test(name);
 }
 
 function isBranch(kind: string): kind is Branch['kind'] {

@@ -7,7 +7,7 @@ import { Compiler } from '../macros/compiler.js';
 import { type Callable, functionTable } from '../macros/functions.js';
 import { Variables } from '../macros/variables.js';
 import type { Reporter } from '../reporter.js';
-import { FileLoader, type Section } from './file-loader.js';
+import { FileLoader, isNumber, type Section } from './file-loader.js';
 import { Includes } from './includes.js';
 import { compileLine, FAULTY, type Instruction, literalCodes, NOTHING, type Place } from './instruction.js';
 import { ProgramFile } from './program-file.js';
@@ -189,7 +189,7 @@ export class Program {
   /** A number that nothing calls is the name of the program. */
   private mayBeMain({ label, firstCommand, isSkipped }: Section): boolean {
     if (!label) return firstCommand !== undefined && !isSkipped;
-    return /^\d+$/.test(label.name) && !this.isCalled(label.name);
+    return isNumber(label.name) && !this.isCalled(label.name);
   }
 
   private isCalled(name: string): boolean {

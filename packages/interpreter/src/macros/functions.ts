@@ -72,7 +72,7 @@ const BUILT_IN: Readonly<Record<string, Callable>> = {
   CEIL: unary((value) => real.round(value, 'ceiling')),
   MIN: extreme(-1),
   MAX: extreme(1),
-  GETRACKINDEX: numeric(1, ([tool], control) => rackIndexOf(control, tool)),
+  GETRACKINDEX: numeric(1, ([tool], control) => real.whole(rackIndexOf(control, real.toSettledNumber(tool)))),
 };
 
 function fromExtension(name: string, extension: FunctionExtension): Callable {

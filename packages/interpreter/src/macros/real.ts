@@ -34,6 +34,7 @@ const EXACT_DIGITS = 15;
 const INEXACT_DENOMINATOR = 1e12;
 /** A root or a sine with no more decimal places than this stands for, such as COS[60], is taken as exact. */
 const EXACT_RESULT_DENOMINATOR = 1e6;
+const FUNCTION_NOISE = 1e-13;
 
 const Long = /* @__PURE__ */ Decimal.clone({
   defaults: true,
@@ -121,7 +122,7 @@ export function parseReal(value: string | number): Exact {
 }
 
 /** Of a double whose digits below one part in `denominator` are noise. */
-export function approximate(value: number, denominator: number): Exact {
+function approximate(value: number, denominator: number): Exact {
   let numerator = Math.round(value * denominator);
   if (!isSafe(numerator)) return parseReal(value.toPrecision(EXACT_DIGITS));
   let scale = denominator;
@@ -132,11 +133,15 @@ export function approximate(value: number, denominator: number): Exact {
   return fraction(numerator, scale);
 }
 
+/** Of a double that may well stand for a short decimal: exact if it is within `noise` of one, and otherwise inexact. */
+export function recognise(value: number, denominator: number, noise: number): Real {
+  const scaled = value * denominator;
+  return Math.abs(scaled - Math.round(scaled)) < noise * denominator ? approximate(value, denominator) : inexact(value);
+}
+
 /** Of the result of a function that works in doubles. */
 export function resultOf(value: number): Real {
-  const scaled = value * EXACT_RESULT_DENOMINATOR;
-  const isShort = Math.abs(scaled - Math.round(scaled)) < EXACT_RESULT_DENOMINATOR / INEXACT_DENOMINATOR / 100;
-  return isShort ? approximate(value, EXACT_RESULT_DENOMINATOR) : inexact(value);
+  return recognise(value, EXACT_RESULT_DENOMINATOR, FUNCTION_NOISE);
 }
 
 export function toNumber(value: Real): number {

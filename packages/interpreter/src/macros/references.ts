@@ -66,7 +66,7 @@ function checkedIndex(
   return (control) => {
     const value = index(control);
     const at = toSettledNumber(value);
-    if (Number.isInteger(at) && at >= 1 && has(control, at)) return at;
+    if (Number.isInteger(at) && has(control, at) && at >= 1) return at;
     const message = `#${node.name} has no element ${toText(value)}.`;
     return fail({ code: 'index-out-of-range', message, remedy: `Its elements are ${are}.`, at: node });
   };

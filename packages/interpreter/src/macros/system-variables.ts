@@ -9,13 +9,14 @@ import type { ValueType } from '../extensions.js';
 import { fail } from '../fault.js';
 import type { RackPositionData } from '../machine.js';
 import { subtract } from '../offsets.js';
-import { approximate, type Real, toSettledNumber, whole } from './real.js';
+import { type Real, recognise, whole } from './real.js';
 import type { Value } from './values.js';
 
 const TOOLS = 100;
 const PLAIN_FIXTURES = 6;
-/** Lengths are read to nine decimal places, which hides the rounding of offsets and inches. */
-const LENGTH_DENOMINATOR = 1e9;
+/** A length this near a decimal of seven places is read as that, which hides the rounding of offsets and inches. */
+const LENGTH_NOISE = 1e-10;
+const LENGTH_DENOMINATOR = 1e7;
 
 export interface Property {
   readonly type: ValueType;
@@ -35,7 +36,7 @@ type Read<T> = (control: Control, index: number) => T;
 const text = (read: Read<string | undefined>): Property => ({ type: 'string', read: (...at) => read(...at) ?? '' });
 const number = (read: Read<Real>): Property => ({ type: 'number', read });
 const measure = (read: Read<number>, scale: 'scale' | 'scaleOfX' | 'scaleOfFourth' = 'scale'): Property =>
-  number((control, index) => approximate(read(control, index) / control[scale], LENGTH_DENOMINATOR));
+  number((control, index) => recognise(read(control, index) / control[scale], LENGTH_DENOMINATOR, LENGTH_NOISE));
 const simple = (property: Property): SystemVariable => ({ properties: { '': property } });
 const upTo = (most: number): SystemVariable['indices'] => ({ has: (_, index) => index <= most, are: `1 to ${most}` });
 
@@ -84,6 +85,15 @@ function probed({ state }: Control): Point {
 const fixtureName = (index: number): string =>
   index <= PLAIN_FIXTURES ? `G${53 + index}` : `P${index - PLAIN_FIXTURES}`;
 
+/** Position 0 is what GetRackIndex gives for a tool that is not in the rack, so the error names that tool. */
+function hasRackPosition(control: Control, index: number): boolean {
+  const { work, nextTool } = control.state;
+  const absent = [work.tool, nextTool].find((tool) => tool !== 0 && rackIndexOf(control, tool) === 0);
+  if (index !== 0 || absent === undefined) return index in control.machine.rack;
+  const remedy = 'Enter it under [changer] in the tooling file.';
+  return fail({ code: 'index-out-of-range', message: `Tool ${absent} is not in the rack.`, remedy });
+}
+
 const rack = (field: keyof RackPositionData): Property =>
   measure(({ machine }, index) => machine.rack[index][field], field === 'x' ? 'scaleOfX' : 'scale');
 
@@ -125,8 +135,8 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   },
   TLRACKPOS: {
     indices: {
-      has: ({ machine }, index) => index in machine.rack,
-      are: "the setup's rack positions. GetRackIndex gives 0 for a tool that is not in the rack",
+      has: hasRackPosition,
+      are: "the setup's rack positions",
     },
     properties: {
       X: rack('x'),
@@ -141,8 +151,7 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   },
 };
 
-export function rackIndexOf({ machine }: Control, tool: Real): Real {
-  const wanted = toSettledNumber(tool);
-  const place = Object.entries(machine.rack).find(([, position]) => position.tool === wanted);
-  return whole(place && wanted !== 0 ? Number(place[0]) : 0);
+export function rackIndexOf({ machine }: Control, tool: number): number {
+  const place = Object.entries(machine.rack).find(([, position]) => position.tool === tool);
+  return place && tool !== 0 ? Number(place[0]) : 0;
 }
