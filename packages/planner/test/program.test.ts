@@ -59,6 +59,11 @@ describe('the travel', () => {
     expect(run('G53 X120\n', { travel }).found).toEqual(['error outside-travel 2']);
   });
 
+  it('lets go of an axis once it has been probed', () => {
+    const program = 'G38.2 Z-45\nG92 Z0\nG1 Z-10\nX120\n';
+    expect(run(program, { travel, zeroKnown: true }).found).toEqual(['error outside-travel 5']);
+  });
+
   it('elsewhere holds only the size', () => {
     expect(run('G0 X500\nG1 X590\nG53 X0\n', { travel }).found).toEqual([]);
     expect(run('G0 X0\nG1 X150\n', { travel }).found).toEqual(['warning larger-than-travel 3']);

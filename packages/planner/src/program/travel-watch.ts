@@ -43,6 +43,8 @@ export class TravelWatch {
   private readonly floating: Reaches;
   private current: Reaches;
   private hasCut = false;
+  /** Offline a probe runs to its end, so where these axes go after it says nothing of a real run. */
+  private readonly probed = { x: false, y: false, z: false, a: false };
 
   constructor(private readonly options: Pick<ProgramOptions, 'travel' | 'zeroKnown' | 'machine'>) {
     const reach = (axis: Axis): Reach => {
@@ -73,6 +75,9 @@ export class TravelWatch {
     }
     this.addPoint(move, move.to);
     if (move.kind === 'arc') forEachExtreme(move, (point) => this.addPoint(move, point));
+    else if (move.kind === 'feed' && move.probing) {
+      for (const axis of AXES) this.probed[axis] ||= move.to[axis] !== move.from[axis];
+    }
   }
 
   /** Reports the farthest overrun at each end of each axis, which is the one that says how far to shift the work. */
@@ -89,11 +94,11 @@ export class TravelWatch {
   }
 
   private addPoint({ from, origin }: ToolpathMove, { x, y, z, a }: Point): void {
-    const reaches = this.current;
-    if (x !== from.x) reaches.x.add(x, origin);
-    if (y !== from.y) reaches.y.add(y, origin);
-    if (z !== from.z) reaches.z.add(z, origin);
-    if (a !== from.a) reaches.a.add(a, origin);
+    const { current: reaches, probed } = this;
+    if (x !== from.x && !probed.x) reaches.x.add(x, origin);
+    if (y !== from.y && !probed.y) reaches.y.add(y, origin);
+    if (z !== from.z && !probed.z) reaches.z.add(z, origin);
+    if (a !== from.a && !probed.a) reaches.a.add(a, origin);
   }
 }
 
