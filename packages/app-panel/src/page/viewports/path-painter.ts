@@ -59,13 +59,14 @@ export class PathPainter {
     if (vertex === this.doneVertex) return;
     if (vertex < this.doneVertex) this.painted = undefined;
     this.doneVertex = vertex;
-    this.doneTimer ??= window.setTimeout(
-      () => {
-        this.doneTimer = undefined;
-        this.requestFrame();
-      },
-      this.line?.isSparse ? 0 : DENSE_UPDATE_MILLISECONDS,
-    );
+    if (this.line?.isSparse) {
+      this.requestFrame();
+      return;
+    }
+    this.doneTimer ??= window.setTimeout(() => {
+      this.doneTimer = undefined;
+      this.requestFrame();
+    }, DENSE_UPDATE_MILLISECONDS);
   }
 
   resize({ width, height }: Size): void {

@@ -1,7 +1,7 @@
 import type { Point } from '@burin/interpreter';
 import { Minus, Plus } from 'lucide';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { type Box3, Vector3 } from 'three';
 import { Button } from '../ui/button.js';
 import { Grid } from './grid.js';
@@ -43,8 +43,8 @@ export function Scene({
 }: SceneProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { lens, painter, size } = useStage(canvas, outlook);
-  useEffect(() => painter?.setPath(path), [painter, path]);
-  useEffect(() => painter?.setDone(doneVertex), [painter, path, doneVertex]);
+  useLayoutEffect(() => painter?.setPath(path), [painter, path]);
+  useLayoutEffect(() => painter?.setDone(doneVertex), [painter, path, doneVertex]);
   useEffect(() => lens?.fit(box), [lens, fitKey]);
   useEffect(() => {
     if (lens && !lens.handled) lens.fit(box);
