@@ -34,6 +34,7 @@ export class LineReader {
     this.length = this.pages.length;
   }
 
+  /** Whether there is no next line. */
   get done(): boolean {
     return this.offset >= this.length;
   }

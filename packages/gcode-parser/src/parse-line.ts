@@ -11,11 +11,13 @@ export interface ParseLimits {
   readonly nesting: number;
 }
 
+/** How text is parsed. Everything has a default. */
 export interface ParseOptions extends Partial<ParseLimits> {
   /** The file's name, for diagnostics. */
   readonly name?: string;
 }
 
+/** The same, and where a line that is parsed alone stands in its file. */
 export interface LineOptions extends ParseOptions {
   /** The line's number; 1 by default. */
   readonly number?: number;

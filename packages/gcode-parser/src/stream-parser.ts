@@ -34,6 +34,7 @@ export class StreamParser {
     this.lineLength = options.lineLength ?? DEFAULT_LIMITS.lineLength;
   }
 
+  /** Takes the next chunk, and gives out each line that it completes. */
   push(chunk: string | Uint8Array): void {
     const text = typeof chunk === 'string' ? this.withoutMark(chunk) : this.decode(chunk, false);
     const most = (this.lineLength + 1) * MOST_BYTES_A_CHARACTER;

@@ -11,17 +11,20 @@ export interface Comment extends Span {
   readonly text: string;
 }
 
+/** A number without an exponent. */
 export interface NumberLiteral extends Span {
   readonly kind: 'number';
   /** The digits as written, so that no precision is lost. In a word it takes in the sign. */
   readonly text: string;
 }
 
+/** Text in double quotes. */
 export interface StringLiteral extends Span {
   readonly kind: 'string';
   readonly value: string;
 }
 
+/** TRUE or FALSE. */
 export interface BooleanLiteral extends Span {
   readonly kind: 'boolean';
   readonly value: boolean;
@@ -36,6 +39,7 @@ export interface VariableReference extends Span {
   readonly property?: string | undefined;
 }
 
+/** `NAME[first, second]`. */
 export interface FunctionCall extends Span {
   readonly kind: 'call';
   readonly name: string;
@@ -48,12 +52,14 @@ export interface Group extends Span {
   readonly inner: Expression;
 }
 
+/** A sign, or NOT. */
 export interface UnaryOperation extends Span {
   readonly kind: 'unary';
   readonly operator: '+' | '-' | 'NOT';
   readonly operand: Expression;
 }
 
+/** An operator between two values, in upper case. */
 export type Operator = '*' | '/' | 'MOD' | '+' | '-' | '&' | '=' | '!=' | '<' | '<=' | '>' | '>=' | 'AND' | 'OR';
 
 /** Operators of one precedence, applied from left to right. It is flat, so a long sum makes no deep tree. */
@@ -63,6 +69,7 @@ export interface Operation extends Span {
   readonly rest: readonly { readonly operator: Operator; readonly operand: Expression }[];
 }
 
+/** Anything that has a value. */
 export type Expression =
   | NumberLiteral
   | StringLiteral
@@ -79,6 +86,7 @@ export interface SubroutineName extends Span {
   readonly name: string;
 }
 
+/** A letter and its value, such as `X1.5` or `Z-#Depth`. */
 export interface Word extends Span {
   /** In upper case. */
   readonly letter: string;
@@ -99,19 +107,23 @@ export interface LabelStatement extends Span {
   readonly name: string;
 }
 
+/** `#path`: another file whose subroutines are used. */
 export interface IncludeStatement extends Span {
   readonly kind: 'include';
   readonly path: string;
 }
 
+/** The type in a declaration, in upper case. */
 export type VariableType = 'INTEGER' | 'REAL' | 'BOOLEAN' | 'STRING';
 
+/** One name in a declaration, as written and without the `#`. */
 export interface DeclaredVariable extends Span {
   readonly name: string;
   /** Given for an array. */
   readonly size?: number | undefined;
 }
 
+/** `GLOBAL REAL #A #B{10}`. */
 export interface DeclarationStatement extends Span {
   readonly kind: 'declaration';
   readonly global: boolean;
@@ -119,12 +131,14 @@ export interface DeclarationStatement extends Span {
   readonly variables: readonly DeclaredVariable[];
 }
 
+/** `#Name = value`. */
 export interface AssignmentStatement extends Span {
   readonly kind: 'assignment';
   readonly target: VariableReference;
   readonly value: Expression;
 }
 
+/** `IF … THEN`, `ELSEIF … THEN` or `WHILE … DO`. */
 export interface ConditionStatement extends Span {
   readonly kind: 'if' | 'elseif' | 'while';
   readonly condition: Expression;
@@ -148,6 +162,7 @@ export interface InvalidStatement extends Span {
   readonly intended?: 'if' | 'elseif' | 'else' | 'endif' | 'while' | 'endwhile' | 'declaration' | undefined;
 }
 
+/** What a line says. */
 export type Statement =
   | WordsStatement
   | LabelStatement

@@ -8,6 +8,7 @@ export interface Point {
   readonly a: number;
 }
 
+/** `a` is the fourth axis, whether it is called A or W. */
 export type Axis = keyof Point;
 
 /** Named so that the first axis turns into the second counterclockwise, seen from the positive end of the third. */
@@ -55,10 +56,12 @@ export interface Fed {
   readonly overridable: boolean;
 }
 
+/** A straight move at the speed of the axes. */
 export interface RapidMove extends MoveBase {
   readonly kind: 'rapid';
 }
 
+/** A straight move at a programmed rate. */
 export interface FeedMove extends MoveBase, Fed {
   readonly kind: 'feed';
   /** It is a G38.2 that runs to its end, because the run is offline. */
@@ -119,6 +122,7 @@ export interface Compensation {
   readonly plane: Plane;
 }
 
+/** A wait at rest. */
 export interface Dwell {
   readonly kind: 'dwell';
   readonly origin: Origin;
@@ -134,6 +138,7 @@ export interface Pause {
   readonly message: string;
 }
 
+/** How the spindle turns. */
 export interface Spindle {
   readonly direction: 'clockwise' | 'counterclockwise' | 'off';
   /** Turns a minute. It is kept while the spindle is off. */
@@ -246,6 +251,7 @@ export type Action =
   | ProgramEnd
   | CustomCommand;
 
+/** The commands after which the interpreter waits for an answer. */
 export type Request = ProbeRequest | HomeRequest;
 
 /** All that a program can ask of a machine. */

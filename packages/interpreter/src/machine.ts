@@ -1,17 +1,20 @@
 import type { Axis, Point } from './commands.js';
 import type { Units } from './work-state.js';
 
+/** A tool's entry. The offset is what G43 adds. */
 export interface ToolData {
   readonly description: string;
   readonly diameter: number;
   readonly offset: Point;
 }
 
+/** A stored program zero, as a machine position. */
 export interface FixtureOffsetData {
   readonly description: string;
   readonly offset: Point;
 }
 
+/** Where G28 or G30 goes. */
 export interface ReferencePointData {
   readonly description: string;
   readonly coordinates: 'machine' | 'program';

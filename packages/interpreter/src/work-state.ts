@@ -1,5 +1,6 @@
 import type { Plane, Point } from './commands.js';
 
+/** The unit of the lengths in a program. */
 export type Units = 'mm' | 'in';
 
 /**
