@@ -97,17 +97,13 @@ export class LineReader {
   skipMoves(): void {
     const { bytes, start, end } = this.pageAt(this.offset);
     const inMoves = IN_MOVES;
-    const size = end - start;
-    let next = this.offset - start;
-    let line = this.line;
-    while (next < size) {
-      let at = next;
-      while (inMoves[bytes[at]] === 1) at++;
-      if (bytes[at] !== LF && bytes[at] !== CR) break;
-      next = afterLineEnd(bytes, at);
-      line++;
+    for (let at = this.offset - start; start + at < end; this.line++) {
+      while ((inMoves[bytes[at]] & inMoves[bytes[at + 1]]) === 1) at += 2;
+      at += inMoves[bytes[at]];
+      if (bytes[at] !== LF && bytes[at] !== CR) return;
+      at = afterLineEnd(bytes, at);
+      this.offset = start + at;
     }
-    this.seek(start + next, line);
   }
 
   private readPhysical(): [text: string, ending: string] {
