@@ -8,7 +8,7 @@ export function library(entry: Record<string, string>, options: Options = {}): O
     target: 'es2022',
     splitting: true,
     // This has Rollup write the CommonJS chunks. Otherwise Sucrase does, and turns each `?.` into a slow helper call.
-    treeshake: true,
+    treeshake: { moduleSideEffects: false },
     removeNodeProtocol: false,
     clean: true,
     ...options,

@@ -1,5 +1,5 @@
 import { Converter } from 'typedoc';
-import { ENTRIES } from './.ci/entries.mjs';
+import { ENTRIES, PACKAGES } from './.ci/entries.mjs';
 
 /** Names each module as it is imported, rather than by its file. */
 function importNames(app) {
@@ -22,5 +22,6 @@ export default {
   skipErrorChecking: true,
   validation: { notDocumented: true },
   requiredToBeDocumented: ['Class', 'Interface', 'TypeAlias', 'Function', 'Variable'],
+  packagesRequiringDocumentation: PACKAGES.map(({ manifest }) => manifest.name),
   treatWarningsAsErrors: true,
 };

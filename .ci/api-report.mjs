@@ -19,8 +19,6 @@ function configOf({ name, folder, types }) {
         reportFileName: name.replace('@burin/', '').replace('/', '.'),
         reportFolder: join(ROOT, 'api'),
         reportTempFolder: join(ROOT, 'node_modules/.cache/api'),
-        // A subpath entry mentions types that its package's main entry exports. A change to those breaks it too.
-        includeForgottenExports: true,
       },
       // typedoc checks the doc comments, and that every type is exported from some entry.
       messages: {

@@ -8,15 +8,18 @@ import { BURIN, environment, node, scratchFolder } from './built.js';
 
 const folder = scratchFolder();
 
-/** Starts a command that serves until it is told to end, and gives its first line. */
-async function serve(...args) {
-  const child = spawn(process.execPath, [BURIN, ...args, '--json'], { cwd: folder, env: environment(folder) });
+/** Starts a server that prints its address first, and gives the page that a browser would get there. */
+async function pageServedBy(args) {
+  const child = spawn(process.execPath, args, { cwd: ROOT, env: environment(folder) });
   const exit = once(child, 'exit');
   onTestFinished(async () => {
     child.kill();
     await exit;
   });
-  return JSON.parse(await once(child.stdout, 'data'));
+  const url = String(await once(child.stdout, 'data')).trim();
+  const greeting = await fetch(url, { redirect: 'manual' });
+  const [cookie] = greeting.headers.get('set-cookie').split(';');
+  return (await fetch(new URL('/', url), { headers: { cookie } })).text();
 }
 
 test('every entry has the same exports in ESM and in CommonJS', async () => {
@@ -33,19 +36,15 @@ test('every entry has the same exports in ESM and in CommonJS', async () => {
 });
 
 test("the panel's CommonJS build finds its page", async () => {
-  const script = `(async () => {
-    const session = await require('@burin/controller/node').Session.open();
-    const panel = await require('@burin/app-panel').startPanel({ session, jobsFolder: process.argv[1] });
-    console.log(await (await fetch(panel.url)).text());
-    await panel.close();
-    await session.close();
-  })()`;
-  expect(await node(['-e', script, folder])).toContain('<script type="module"');
+  const script = `require('@burin/controller/node').Session.open()
+    .then((session) => require('@burin/app-panel').startPanel({ session, jobsFolder: process.argv[1] }))
+    .then(({ url }) => console.log(String(url)));`;
+  expect(await pageServedBy(['-e', script, folder])).toContain('<script type="module"');
 });
 
-test('the bundled command serves the page', async () => {
-  const { url } = await serve('panel', '--listen', '127.0.0.1:0');
-  expect(await (await fetch(url)).text()).toContain('<script type="module"');
+test('the bundled command finds its page', async () => {
+  const page = await pageServedBy([BURIN, 'panel', '--listen', '127.0.0.1:0', '--jobs', folder]);
+  expect(page).toContain('<script type="module"');
 });
 
 test('the bundled command keeps the licences of what it carries', () => {
