@@ -11,10 +11,22 @@ function importNames(app) {
   });
 }
 
+/** typedoc looks for unexported and undocumented types only in the project's own package, and the root has none. */
+function validateEachPackage(app) {
+  app.converter.on(Converter.EVENT_END, ({ project }) => {
+    const { packageName } = project;
+    for (const { manifest } of PACKAGES) {
+      project.packageName = manifest.name;
+      app.validate(project);
+    }
+    project.packageName = packageName;
+  });
+}
+
 export default {
   name: 'Burin',
   entryPoints: ENTRIES.map(({ source }) => source.replaceAll('\\', '/')),
-  plugin: [importNames],
+  plugin: [importNames, validateEachPackage],
   out: 'api-reference',
   readme: 'none',
   disableSources: true,
@@ -22,6 +34,5 @@ export default {
   skipErrorChecking: true,
   validation: { notDocumented: true },
   requiredToBeDocumented: ['Class', 'Interface', 'TypeAlias', 'Function', 'Variable'],
-  packagesRequiringDocumentation: PACKAGES.map(({ manifest }) => manifest.name),
   treatWarningsAsErrors: true,
 };

@@ -1,7 +1,10 @@
 import type { Axis, Point } from '@burin/interpreter';
 
+/** Where a position counts from: program zero, machine zero, or the operator's relative zero. */
 export type CoordinateSystem = 'program' | 'machine' | 'relative';
+/** One of the setup's three jog speeds. */
 export type JogRate = 'slow' | 'medium' | 'fast';
+/** A coordinate of a position in the tool changer's rack. */
 export type RackField = 'x' | 'y' | 'raised' | 'near_grip' | 'grip' | 'near_release' | 'release';
 
 /** Without a feed, a point move is a rapid. */
@@ -83,6 +86,7 @@ export type CoordinateCommand =
     }
   | { readonly kind: 'copy-to-rack-position'; readonly position: number; readonly fields: readonly RackField[] };
 
+/** Commands about the tool in the spindle, and its offset. */
 export type ToolCommand =
   /** Makes it the current tool and applies its offset. With an automatic changer, fetches it first. */
   | { readonly kind: 'select-tool'; readonly tool: number }
@@ -102,6 +106,7 @@ export type OperatorCommand =
   /** A real board moves and switches nothing before this. */
   | { readonly kind: 'accept-safety-notice' };
 
+/** The operator's choices of how a program runs. */
 export interface RunSwitches {
   /** Pauses after each line that does something. */
   readonly singleStep: boolean;
@@ -114,6 +119,7 @@ export interface RunSwitches {
 /** Whether a command was taken. One that takes time may still fail; see `ControllerStatus.failure`. */
 export type Reply = { readonly ok: true } | ({ readonly ok: false } & Failure);
 
+/** Why a command was refused, or did not finish. */
 export interface Failure {
   /** Stable and kebab-case, such as `interlock`. */
   readonly code: string;

@@ -8,6 +8,7 @@ import type { Failure, RunSwitches } from './commands.js';
  */
 export type MachineState = 'connecting' | 'idle' | 'running' | 'held' | 'paused' | 'alarm' | 'closed';
 
+/** What the machine is busy with. */
 export type Activity =
   | 'program'
   | 'mdi'
@@ -23,8 +24,10 @@ export type Activity =
 /** Offline, probes run to their end and input waits pass. The virtual board acts as a real machine would. */
 export type BoardKind = 'offline' | 'virtual' | 'port';
 
+/** How far the counted position can be relied on. */
 export type PositionTrust = 'exact' | 'may-have-slipped' | 'lost';
 
+/** The loaded program: its check, its timing and how far it has run. */
 export interface ProgramStatus {
   readonly name: string;
   /** Rises with each load. */
@@ -51,6 +54,7 @@ export interface ProgramStatus {
   readonly completedRuns: number;
 }
 
+/** Why a program waits for the operator. */
 export interface PauseStatus {
   readonly reason: 'program' | 'optional' | 'tool-change' | 'step';
   readonly message: string;
@@ -75,6 +79,7 @@ export interface ApproachStep {
   readonly to?: Point | undefined;
 }
 
+/** Where `start` will begin after a jump, and how it will get there. */
 export interface JumpPlan {
   readonly file: string;
   readonly line: number;
@@ -84,6 +89,7 @@ export interface JumpPlan {
   readonly approach: readonly ApproachStep[];
 }
 
+/** What the last homing found. */
 export interface HomingReport {
   /** Where the new zero lies in the old machine coordinates. Empty at the first homing. */
   readonly discrepancy: Partial<Point>;
@@ -95,6 +101,7 @@ export interface HomingReport {
   readonly show: boolean;
 }
 
+/** A fault that stops the machine until it is cleared. */
 export interface Alarm {
   readonly code: string;
   readonly message: string;

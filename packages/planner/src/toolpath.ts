@@ -20,6 +20,7 @@ export type ToolpathItem = ToolpathMove | Action | Request;
 
 /** A step of a pipeline. It hands its results to a callback, as soon as later input can no longer change them. */
 export interface Stage<Input> {
+  /** Takes the next item. */
   push(item: Input): void;
   /** There is no more input: gives out whatever was held back. */
   end(): void;
@@ -27,6 +28,7 @@ export interface Stage<Input> {
 
 /** Where a stage hands its results. */
 export interface Sink<Item = ToolpathItem> {
+  /** Hears of each result, in order. */
   readonly onItem: (item: Item) => void;
   /** After an error a stage goes on, so that one pass finds every fault, but its output must not be run. */
   readonly onDiagnostic: (diagnostic: Diagnostic) => void;

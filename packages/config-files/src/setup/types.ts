@@ -6,13 +6,16 @@ export type Units = 'mm' | 'in';
 /** `a` is the fourth axis, whether programs call it A or W. */
 export type AxisName = 'x' | 'y' | 'z' | 'a';
 
+/** A way along an axis. */
 export type Direction = 'positive' | 'negative';
 
+/** The state of one output line. */
 export type OutputState = 'on' | 'off';
 
 /** A state for each of some output lines. */
 export type OutputStates = Readonly<Record<number, OutputState>>;
 
+/** A place on all four axes. */
 export interface Position {
   readonly x: number;
   readonly y: number;
@@ -63,6 +66,7 @@ export interface AxisSettings {
   readonly interpolate: boolean;
 }
 
+/** The three speeds of a jog. */
 export interface JogRates {
   readonly slow: number;
   readonly medium: number;
@@ -118,6 +122,7 @@ export interface MotorLineSettings {
   readonly enable_pin?: string | undefined;
 }
 
+/** What an input line is for. */
 export type InputFunction = 'home-limit' | 'home' | 'limit' | 'safety' | 'control' | 'feed-hold' | 'probe' | 'unused';
 
 /** An axis, and the direction of the move that trips the switch. */
@@ -326,6 +331,7 @@ export interface DxfImportSettings {
   readonly feature_end: string;
 }
 
+/** A view of the toolpath on the screen. */
 export type Viewport = 'xy' | 'xz' | 'yz' | '3d' | '3d-rotary' | 'z';
 
 /** `[display]` */
@@ -353,6 +359,7 @@ export interface FileSettings {
   readonly recent_length: number;
 }
 
+/** What the password can guard. */
 export type ProtectedFeature = 'setup' | 'tooling' | 'editor' | 'mdi' | 'jump' | 'override' | 'zero' | 'outputs';
 
 /** `[security]` */

@@ -163,6 +163,7 @@ export class Session {
     return reply;
   }
 
+  /** Closes the loaded program. */
   unload(): Reply {
     return this.setProgram(undefined);
   }
@@ -186,6 +187,7 @@ export class Session {
     return this.reconnect(connection, this.documents);
   }
 
+  /** The setup or tooling that is in force, and its file. */
   document(which: DocumentKind): DocumentState {
     return this.documents[which].state;
   }
@@ -195,12 +197,14 @@ export class Session {
     return this.replace(which, () => this.documents[which].edited(edits));
   }
 
+  /** Puts another setup or tooling in force. */
   openDocument(which: DocumentKind, source: DocumentSource): Promise<DocumentReply> {
     return this.replace(which, () =>
       which === 'setup' ? Document.open(SETUP, source) : Document.open(TOOLING, source),
     );
   }
 
+  /** Writes the setup or tooling to its file, or to another. */
   async save(which: DocumentKind, path: string | undefined = this.documents[which].path): Promise<Reply> {
     if (path === undefined)
       return { ok: false, code: 'no-path', error: `The ${which} has no file yet. Save it under a name.` };

@@ -52,6 +52,7 @@ export class CompensationStage implements Stage<Command> {
     this.emit = options.onItem;
   }
 
+  /** Takes the next command. Moves come out once those after them cannot change them. */
   push(command: Command): void {
     if (command.kind === 'compensation') this.setMode(command);
     else if (this.cutter) this.hold(command, this.cutter);

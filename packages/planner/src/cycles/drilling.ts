@@ -27,6 +27,7 @@ export class DrillingStage implements Stage<DrillCycle> {
 
   constructor(private readonly options: DrillingOptions & Sink) {}
 
+  /** Gives out the moves of one cycle. */
   push(cycle: DrillCycle): void {
     const { onItem, peckClearance = DEFAULT_PECK_CLEARANCE } = this.options;
     const hole = new Hole(cycle, onItem, peckClearance);

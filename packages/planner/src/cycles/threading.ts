@@ -28,6 +28,7 @@ const MOVES_PER_PASS = 4;
 export class ThreadingStage implements Stage<ThreadCycle> {
   constructor(private readonly options: ThreadingOptions & Sink) {}
 
+  /** Gives out the passes of one thread. */
   push(cycle: ThreadCycle): void {
     const { threading = {}, limits, onDiagnostic } = this.options;
     const limit = limits?.movesPerLine ?? DEFAULT_MOVES_PER_LINE;

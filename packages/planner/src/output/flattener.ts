@@ -49,6 +49,7 @@ export class Flattener implements Stage<ToolpathItem> {
     this.moves = new MoveWriter((line) => this.write(line), axes, fourthAxis === 'linear');
   }
 
+  /** Takes the next item of the toolpath. */
   push(item: ToolpathItem): void {
     if (item.kind === 'state') this.setState(item);
     // The reading control changes tools in its own way, so what our changer's macro does is not for it.

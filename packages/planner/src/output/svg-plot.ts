@@ -60,6 +60,7 @@ export class SvgPlot implements Stage<ToolpathItem> {
     this.views = names.map((name) => ({ ...PROJECTIONS[name], sketch: new Sketch() }));
   }
 
+  /** Takes the next item of the toolpath. */
   push(item: ToolpathItem): void {
     if (isMove(item)) this.addMove(item);
     else if (item.kind === 'tool-change') this.descriptions.set(item.tool, item.description);

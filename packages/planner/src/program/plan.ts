@@ -22,6 +22,7 @@ export interface PlanResult extends EstimateResult {
 export interface TraceOptions extends ProgramOptions {
   /** Seconds between samples. */
   readonly period: number;
+  /** Hears of each sample, in machine coordinates. */
   readonly onSample: (seconds: number, position: Point) => void;
 }
 

@@ -23,6 +23,7 @@ export interface CheckResult extends ToolpathSummary {
 
 /** The options of a walk, and who hears of the toolpath as it is made. */
 export interface WalkOptions extends ProgramOptions {
+  /** Hears of each item of the toolpath, in order. */
   readonly onItem?: ((item: ToolpathItem) => void) | undefined;
 }
 

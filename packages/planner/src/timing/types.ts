@@ -18,6 +18,7 @@ export interface AxisLimits {
   readonly backlash?: number;
 }
 
+/** The limits of each axis. */
 export type MotionLimits = Readonly<Record<Axis, AxisLimits>>;
 
 /** The spindle as measured: it passes its index `secondsToIndex` after the present sample. */
