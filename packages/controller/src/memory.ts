@@ -1,6 +1,6 @@
 import type { InterruptedRun, MachineMemory, SavedWork } from '@burin/config-files';
-import type { WorkState } from '@burin/interpreter';
-import type { RunRecord } from './job/record.js';
+import { toolOffsetFor, type WorkState } from '@burin/interpreter';
+import { type RunRecord, sameWork } from './job/record.js';
 import type { Rig } from './machine/rig.js';
 import type { History } from './program/history.js';
 
@@ -30,14 +30,30 @@ export function remember(rig: Rig, history: History | undefined): MachineMemory 
 
 /** Puts back what an earlier start left, and gives the run that it broke off, if any. */
 export function recall(rig: Rig, memory: MachineMemory): History | undefined {
-  const work = workOf(memory.work);
+  const work = withPresentTables(rig, workOf(memory.work));
   rig.coordinates.restore(work, memory.machine_zero_known);
   rig.toolChange = memory.tool_change;
   if (!memory.run) return undefined;
   const { file, sha256, line, block, replay } = memory.run;
   const saved = readReplay(replay);
-  const record = saved?.record?.start.homed ? saved.record : undefined;
+  const record = saved?.record?.start.homed && memory.machine_zero_known ? saved.record : undefined;
   return { file, fingerprint: sha256, record, work: saved?.work ?? work, brokenAt: { line, block } };
+}
+
+/** The setup or the tooling may have been edited since, or a measured length never saved. */
+function withPresentTables({ profile, notices }: Rig, saved: WorkState): WorkState {
+  const { machine } = profile;
+  const work = {
+    ...saved,
+    programZero: machine.fixtureOffsets[saved.zeroSource]?.offset ?? saved.programZero,
+    toolOffset: toolOffsetFor(machine, saved.toolOffsetTool, saved.toolOffsetMode),
+  };
+  if (!sameWork(saved, work)) {
+    const finding =
+      'The fixture or tool offset that was last in force differs from the one in its file, which now counts.';
+    notices.add('warning', `${finding} Check it before you cut.`);
+  }
+  return work;
 }
 
 function savedRun({ file, fingerprint, record, work, brokenAt }: History): InterruptedRun | undefined {

@@ -9,6 +9,7 @@ import { moveTo, moveToNamedPoint } from './manual/point-move.js';
 import type { Tables } from './manual/tables.js';
 import { measureTool } from './manual/tool-sensing.js';
 import type { Runs } from './program/runs.js';
+import { startUpSeconds } from './setup/output-rules.js';
 import type { Activity } from './status.js';
 import type { Supervisor } from './supervisor.js';
 
@@ -105,7 +106,7 @@ export class Operations {
   /** For what takes no time. An alarm does not bar it. */
   atRest(action: () => void): void {
     if (this.supervisor.task) throw new Refusal('busy', 'The machine is busy. Wait until it is done, or hold it.');
-    if (this.rig.toolChange && this.runs.isUnderWay) {
+    if (this.runs.isChangingTool) {
       throw new Refusal('tool-change-under-way', 'A tool change is under way. Start to finish it, or stop.');
     }
     action();
@@ -226,7 +227,10 @@ export class Operations {
     if (!profile.outputLines.includes(line)) {
       throw new Refusal('unknown-output', `Output ${line} is not in use. Add [outputs.${line}] to the setup.`);
     }
-    if (on || !this.supervisor.alarm) this.byHand('switching', switchboard.apply({ changes: { [line]: on } }));
+    const changes = { [line]: on };
+    // The operator does not wait for a spindle to come up to speed, but the run that is to go on does.
+    const secondsAfter = this.runs.isUnderWay ? startUpSeconds(profile.setup, changes) : 0;
+    if (on || !this.supervisor.alarm) this.byHand('switching', switchboard.apply({ changes, secondsAfter }));
   }
 
   private setOverride(percent: number): void {

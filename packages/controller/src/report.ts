@@ -26,7 +26,7 @@ export function report(
     ...readouts(rig),
     points: namedPoints(rig, runs.points),
     ...equipment(rig),
-    toolInDoubt: rig.toolChange !== undefined && !runs.isUnderWay,
+    toolInDoubt: rig.toolChange !== undefined && !runs.isChangingTool,
     ...place(runs),
     homing: rig.homing,
     alarm,

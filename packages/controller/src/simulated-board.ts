@@ -2,9 +2,9 @@ import type { Setup } from '@burin/config-files';
 import type { Axis } from '@burin/interpreter';
 import { type Motion, MotionPlanner } from '@burin/planner';
 import { Simulation, type VirtualMachineOptions, type VirtualSwitch, type Wiring } from '@burin/signal-generator';
-import { linesOn } from './machine/output-rules.js';
 import { Profile } from './machine/profile.js';
 import { type MachineFiles, motionLimits, wiringOf } from './setup/index.js';
+import { linesOn } from './setup/output-rules.js';
 
 /** In millimetres or degrees: how far past the end of the envelope a limit switch lies, if it is not the home switch. */
 const LIMIT_MARGIN = 2;

@@ -1,3 +1,4 @@
+import type { BoardAlarm } from '@burin/signal-generator';
 import type { Failure } from './commands.js';
 import type { Job } from './job/job.js';
 import { trippedFeedHold } from './machine/guards.js';
@@ -22,6 +23,9 @@ export class Supervisor {
   task: Task | undefined;
   alarm: Alarm | undefined;
   failure: Failure | undefined;
+
+  /** What the board's last alarm said of the position. It can get worse while the alarm stands. */
+  private heededPosition: BoardAlarm['position'] | undefined;
 
   constructor(
     private readonly rig: Rig,
@@ -73,12 +77,13 @@ export class Supervisor {
   hold(): void {
     const { task, runs, activeJob } = this;
     if (!task || task.activity === 'stopping' || task.activity === 'switching') return;
-    if (activeJob && activeJob === runs.job) {
+    // A held run that has yet to be taken up would not hear of it: a jump's scan may come first, say.
+    if (activeJob && activeJob === runs.job && (activeJob.isRunning || !activeJob.isSuspended)) {
       activeJob.hold();
       this.step();
       return;
     }
-    this.replaceTask(this.breakOff(activeJob));
+    this.replaceTask(this.breakOff(activeJob === runs.job ? undefined : activeJob));
     if (task.activity !== 'jog') this.failure = { code: 'held', error: 'A hold broke it off.' };
   }
 
@@ -133,19 +138,17 @@ export class Supervisor {
   }
 
   private heedBoard(): void {
-    const { link, coordinates } = this.rig;
+    const { link } = this.rig;
     const { alarm, status } = link;
-    if (alarm && alarm.message !== this.alarm?.message) {
+    if (alarm && (alarm.message !== this.alarm?.message || alarm.position !== this.heededPosition)) {
       this.activeJob?.executor.follow();
+      this.heededPosition = alarm.position;
       this.raise({ code: alarm.code, message: alarm.message });
-      if (alarm.position === 'may-have-slipped' && coordinates.trust === 'exact') coordinates.trust = alarm.position;
-      if (alarm.position === 'lost') {
-        coordinates.losePosition();
-        this.rig.onRenumbering?.();
-      }
+      if (alarm.position !== 'exact') this.rig.doubtPosition(alarm.position);
     }
     if (!this.task) return;
-    const isHeldByBoard = link.isCurrent && status.hold === 'input' && !this.runs.job?.keepsQueue;
+    // The input may also have kept the board from resuming, too briefly for any status to show it.
+    const isHeldByBoard = link.isCurrent && status.hold !== undefined && !this.runs.job?.keepsQueue;
     const isHeldByInput = trippedFeedHold(this.rig) !== undefined && !DEAF_TO_FEED_HOLD.includes(this.task.activity);
     if ((isHeldByBoard || isHeldByInput) && !this.isBraking) this.hold();
   }

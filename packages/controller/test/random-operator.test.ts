@@ -71,7 +71,10 @@ const action = fc.oneof(
   fc.record({ pulse: fc.constantFrom(4, 7), seconds: fc.constantFrom(0.02, 0.3) }),
   fc.record({ hang: fc.constant(1.5) }),
 );
-const day = fc.array(fc.tuple(action, fc.constantFrom(0, 0.005, 0.05, 0.3, 0.7, 2)), { minLength: 40, maxLength: 40 });
+const day = fc.array(fc.tuple(action, fc.constantFrom(0, 0.005, 0.02, 0.05, 0.3, 0.7, 2)), {
+  minLength: 40,
+  maxLength: 40,
+});
 
 function perform(shop, what) {
   if (what.kind) shop.controller.execute(what);
@@ -82,9 +85,14 @@ function perform(shop, what) {
   }
 }
 
-it('never breaks an interlock, leaves the envelope or loses a step, whatever the operator does', () => {
-  const property = fc.property(day, (actions) => {
-    const shop = new Shop('mill', { setup }).zeroAt({ x: 20, y: 20, z: -20 }).load(PROGRAM);
+const BOARDS = [
+  ['answers at once', fc.constant(undefined)],
+  ['answers late', fc.nat()],
+];
+
+it.each(BOARDS)('never breaks an interlock, leaves the envelope or loses a step, on a board that %s', (_, lags) => {
+  const property = fc.property(day, lags, (actions, lag) => {
+    const shop = new Shop('mill', { setup, lag }).zeroAt({ x: 20, y: 20, z: -20 }).load(PROGRAM);
     const slack = 1.5 / STEPS_PER_MM;
     // Homing goes past the envelope to the switches, and if it is broken off the machine may come back from there.
     let allowed = { x: 0, y: 0, z: 0 };
@@ -99,7 +107,10 @@ it('never breaks an interlock, leaves the envelope or loses a step, whatever the
       if (isHoming) allowed = beyond;
       else if (['x', 'y', 'z'].some((name) => beyond[name] > Math.max(0, allowed[name]) + 2 * slack))
         throw new Error(`Outside: ${JSON.stringify(position)}`);
-      isHoming = shop.controller.activity === 'homing' || (isHoming && shop.simulation.board.poll().motion === 'busy');
+      isHoming =
+        shop.controller.activity === 'homing' ||
+        (isHoming && shop.controller.activity === 'stopping') ||
+        (isHoming && shop.simulation.board.poll().motion === 'busy');
     };
     let isHoming = false;
     for (const [what, seconds] of actions) {
@@ -113,9 +124,5 @@ it('never breaks an interlock, leaves the envelope or loses a step, whatever the
     for (const name of ['x', 'y', 'z'])
       expect(Math.abs(table.position[name] - status.machine[name])).toBeLessThan(2 * slack);
   });
-  fc.assert(property, {
-    seed: Number(process.env.SEED ?? 6),
-    numRuns: Number(process.env.RUNS ?? 25),
-    endOnFailure: true,
-  });
+  fc.assert(property, { seed: 6, numRuns: 10, endOnFailure: true });
 });

@@ -151,11 +151,10 @@ describe('a typed line', () => {
     expect(shop.pass(1).status).toMatchObject({ outputs: [], machine: near({ x: 0 }) });
   });
 
-  it('sees the unit and the G52 of a held program, and changes neither', () => {
+  it('sees the unit and the G52 of a held program, and changes neither for it', () => {
     const shop = mill().load('G20 G52 X1\nG0 X0\nM0\nG0 X1\n').do('start').mdi('G0 X2');
     expect(shop.status.program.x).toBeCloseTo(50.8);
-    shop.mdi('G21');
-    expect(shop.status.modes.units).toBe('in');
+    expect(shop.mdi('G21').status.modes.units).toBe('mm');
     expect(shop.do('start').status.machine.x).toBeCloseTo(150.8);
   });
 

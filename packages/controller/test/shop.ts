@@ -2,6 +2,7 @@ import { editToml, PRESETS, parseSetup, parseTooling } from '@burin/config-files
 import { toSource } from '@burin/gcode-parser';
 import { expect } from 'vitest';
 import { Controller, simulate } from '../src/index.js';
+import { lagging } from './lagging-board.js';
 
 const TICK = 0.005;
 
@@ -33,13 +34,14 @@ export class Shop {
   track = [];
   onTick = () => {};
 
-  /** With `kind: 'port'` the virtual machine stands in for a real one. */
-  constructor(preset, { setup, tooling, kind = 'virtual', table, ...options } = {}) {
+  /** With `kind: 'port'` the virtual machine stands in for a real one. With a `lag` seed it answers as late. */
+  constructor(preset, { setup, tooling, kind = 'virtual', table, lag, ...options } = {}) {
     const files = filesOf(preset, setup, tooling);
     this.simulation = simulate(files, kind === 'offline' ? kind : 'virtual', table);
     this.table = this.simulation.machine;
     const onEdit = (document, edits) => this.edits.push({ document, edits });
-    this.controller = new Controller({ board: this.simulation.board, kind, files, onEdit, ...options });
+    const board = lag === undefined ? this.simulation.board : lagging(this.simulation, lag);
+    this.controller = new Controller({ board, kind, files, onEdit, ...options });
     if (kind === 'port') this.controller.execute({ kind: 'accept-safety-notice' });
   }
 

@@ -13,6 +13,7 @@ export { type Bounds, boundsOf, moveFrom, moveLength, pointAt, polylineOf } from
 export { Flattener, type FlattenOptions } from './output/flattener.js';
 export { type MoveRecord, toMoveRecord } from './output/move-record.js';
 export { type PlotOptions, type PlotView, SvgPlot } from './output/svg-plot.js';
+export { MotionFeed, type MotionTaker } from './program/motion-feed.js';
 export type { ProgramLimits, ProgramOptions, SwitchSeconds, TravelRange } from './program/options.js';
 export {
   type EstimateResult,

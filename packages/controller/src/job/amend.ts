@@ -14,7 +14,7 @@ interface RunSoFar {
 interface AmendedRun {
   readonly record: RunRecord;
   readonly found: Replay;
-  /** False where the change has made the step needless, such as a change to the tool that is now in. */
+  /** False where the change has made the step needless, such as the moves of a change to the tool that is now in. */
   readonly isSameStep: boolean;
 }
 

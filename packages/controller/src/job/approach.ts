@@ -1,21 +1,25 @@
-import { type Point, type Spindle, safeOrder } from '@burin/interpreter';
+import type { Point, Spindle } from '@burin/interpreter';
 import type { OutputChanges } from '@burin/signal-generator';
+import { checkInterlocks } from '../machine/interlocks.js';
 import { guardLegs, type Leg, moveAlong } from '../machine/moves.js';
+import type { Procedure } from '../machine/procedure.js';
+import type { Rig } from '../machine/rig.js';
+import { coincide, differingAxes } from '../machine/vectors.js';
 import {
-  checkInterlocks,
   entriesOf,
+  linesAfter,
   linesOn,
   realChanges,
   SPINDLE_CODES,
   startUpSeconds,
+  switchAll,
   torchLines,
-} from '../machine/output-rules.js';
-import type { Procedure } from '../machine/procedure.js';
-import type { Rig } from '../machine/rig.js';
-import type { Switching } from '../machine/switchboard.js';
-import { coincide, differingAxes } from '../machine/vectors.js';
+} from '../setup/output-rules.js';
+import { type Switched, type Switching, spindleWith } from '../setup/switching.js';
 import type { ApproachStep } from '../status.js';
+import { backAlong, roundTheWork, type WayIn } from './lathe-approach.js';
 import type { Progress } from './progress.js';
+import type { Step } from './stream.js';
 
 /** A tool that was held in a rounded corner stands up to this many millimetres off the programmed path. */
 const BESIDE_THE_PATH = 0.1;
@@ -31,12 +35,14 @@ export interface Return {
   readonly to: Point;
   readonly outputs: Restoration;
   readonly progress: Progress;
-  /** Of the move to be taken up, where it has one. */
-  readonly feed: number | undefined;
+  /** The one to be taken up. */
+  readonly step: Step | undefined;
   /** The tool has not left the path, so that it needs no way round. */
   readonly isOnPath?: boolean;
   /** The places through which the operator took the tool away, the first one first. */
   readonly trail?: readonly Point[];
+  /** For a jump on a lathe. */
+  readonly wayIn?: WayIn | undefined;
 }
 
 /** One step of an approach, with the words for it. */
@@ -51,18 +57,26 @@ export function planApproach(rig: Rig, target: Return): Stride[] {
   const moves = planMoves(rig, target);
   const stops = [rig.position, ...moves.map(({ to }) => to)];
   const real = moves.filter(({ to }, index) => !coincide(stops[index] ?? to, to));
+  const { switchboard } = rig;
   const { setup } = rig.profile;
   const { changes, spindle } = target.outputs;
   const torch = torchLines(setup);
   const late = entriesOf(changes).filter(([line, on]) => on && torch.includes(line));
   const early = entriesOf(changes).filter(([line, on]) => !on || !torch.includes(line));
   const isTorchOnM3 = linesOn(setup, [SPINDLE_CODES[spindle.direction]]).some((line) => torch.includes(line));
-  const between = isTorchOnM3 ? rig.switchboard.spindle : spindle;
+  // A torch that is still lit would cut along the way there.
+  const dousing = real.some(({ kind }) => kind !== 'feed')
+    ? realChanges(switchAll(torch, false), switchboard.linesOn)
+    : {};
+  const linesOnTheWay = linesAfter(dousing, switchboard.linesOn);
+  const doused = { linesOn: linesOnTheWay, spindle: spindleWith(setup, linesOnTheWay, switchboard.spindle) };
+  const between = isTorchOnM3 ? doused.spindle : spindle;
   return [
+    ...switchStride(rig, { changes: dousing, spindle: doused.spindle }, switchboard),
     ...real.filter(({ kind }) => kind === 'lift'),
-    ...switchStride(rig, { changes: Object.fromEntries(early), spindle: between }, rig.switchboard.spindle),
+    ...switchStride(rig, { changes: Object.fromEntries(early), spindle: between }, doused),
     ...real.filter(({ kind }) => kind !== 'lift'),
-    ...switchStride(rig, { changes: Object.fromEntries(late), spindle }, between),
+    ...switchStride(rig, { changes: Object.fromEntries(late), spindle }, { ...doused, spindle: between }),
   ];
 }
 
@@ -96,8 +110,9 @@ export function* approach(rig: Rig, strides: readonly Stride[], onArrival?: (pos
   }
 }
 
-function switchStride({ profile, switchboard }: Rig, { changes, spindle }: Restoration, before: Spindle): Stride[] {
-  const real = realChanges(changes, switchboard.linesOn);
+function switchStride({ profile }: Rig, { changes, spindle }: Restoration, now: Switched): Stride[] {
+  const before = now.spindle;
+  const real = realChanges(changes, now.linesOn);
   const turns = spindle.direction !== before.direction;
   const parts = entriesOf(real).map(([line, on]) => `${profile.outputName(line)} ${on ? 'on' : 'off'}`);
   if (turns || spindle.speed !== before.speed) {
@@ -113,20 +128,21 @@ function switchStride({ profile, switchboard }: Rig, { changes, spindle }: Resto
 function planMoves(rig: Rig, target: Return): Move[] {
   if (target.isOnPath) return [feedIn(rig, target, 'Feed')];
   if (rig.profile.machine.type === 'mill') return overTheWork(rig, target);
-  return target.trail?.length ? alongTheTrail(rig, target, target.trail) : roundTheWork(rig, target);
+  return target.wayIn ? asTheProgramCame(rig, target, target.wayIn) : alongTheTrail(rig, target);
 }
 
-function feedIn({ profile }: Rig, { to, feed, progress }: Return, verb: string): Move {
+function feedIn({ profile }: Rig, { to, step, progress }: Return, verb: string): Move {
+  const feed = step && 'feed' in step.item ? step.item.feed : undefined;
   const known = [feed ?? progress.feed, progress.plungeFeed].filter((rate) => rate !== undefined);
   const rate = known.length > 0 ? Math.min(...known) : profile.setup.motion.point_feedrate * profile.scale;
-  const description = `${verb} to ${profile.words(to)} at ${profile.length('x', rate)}/min`;
+  const description = `${verb} to machine ${profile.words(to)} at ${profile.length('x', rate)}/min`;
   return { kind: 'feed', to, feed: rate, description };
 }
 
 function overTheWork(rig: Rig, target: Return): Move[] {
   const { position, profile, envelope } = rig;
-  const { to, progress } = target;
-  const clear = Math.min(Math.max(progress.clearZ, to.z), envelope.z?.max ?? Infinity);
+  const { to, step, progress } = target;
+  const clear = Math.min(Math.max(progress.clearZ, to.z, step?.from.z ?? to.z), envelope.z?.max ?? Infinity);
   const crosses = differingAxes(position, to, BESIDE_THE_PATH).some((axis) => axis !== 'z');
   const top = crosses ? Math.max(position.z, clear, envelope.z?.max ?? -Infinity) : position.z;
   const lifted = { ...position, z: top };
@@ -134,32 +150,28 @@ function overTheWork(rig: Rig, target: Return): Move[] {
   const near = { ...to, z: Math.min(top, clear) };
   const across = profile.machine.axes.filter((axis) => axis !== 'z');
   return [
-    { kind: 'lift', to: lifted, description: `Lift to ${profile.words(lifted, ['z'])}` },
-    { kind: 'cross', to: above, description: `Cross to ${profile.words(above, across)}` },
-    { kind: 'descend', to: near, description: `Rapid down to ${profile.words(near, ['z'])}` },
+    { kind: 'lift', to: lifted, description: `Lift to machine ${profile.words(lifted, ['z'])}` },
+    { kind: 'cross', to: above, description: `Cross to machine ${profile.words(above, across)}` },
+    { kind: 'descend', to: near, description: `Rapid down to machine ${profile.words(near, ['z'])}` },
     feedIn(rig, target, near.z < to.z ? 'Feed up' : 'Feed down'),
   ];
 }
 
-/** A lathe's tool may stand in a bore or a groove, and only the way that it came out is known to be free. */
-function alongTheTrail(rig: Rig, target: Return, trail: readonly Point[]): Move[] {
-  const { profile } = rig;
-  const stops = [rig.position, ...trail.slice(1).reverse()];
-  const legs = stops.slice(1).flatMap((to, index) => safeOrder(stops[index] ?? to, to, profile.machine));
-  const back = legs.map((to): Move => ({ kind: 'cross', to, description: `Go back to ${profile.words(to)}` }));
+function alongTheTrail(rig: Rig, target: Return): Move[] {
+  const back = backAlong(rig, target.trail ?? [], target.progress.clearZ).map(
+    (to): Move => ({ kind: 'cross', to, description: `Go back to machine ${rig.profile.words(to)}` }),
+  );
   return [...back, feedIn(rig, target, 'Feed in')];
 }
 
-function roundTheWork(rig: Rig, target: Return): Move[] {
-  const { position, profile, envelope } = rig;
-  const clear = Math.min(Math.max(target.progress.clearX, target.to.x), envelope.x?.max ?? Infinity);
-  const out = { ...position, x: Math.max(position.x, clear) };
-  const abreast = { ...target.to, x: out.x };
-  const near = { ...target.to, x: clear };
+function asTheProgramCame(rig: Rig, target: Return, { corners, frontZ }: WayIn): Move[] {
+  const { profile } = rig;
+  const [entry = target.to, ...inside] = [...corners.slice(0, -1), target.to];
+  const [out, abreast] = roundTheWork(rig, entry, frontZ, target.progress.clearX);
   return [
-    { kind: 'lift', to: out, description: `Move out to ${profile.words(out, ['x'])}` },
-    { kind: 'cross', to: abreast, description: `Cross to ${profile.words(abreast, ['z'])}` },
-    { kind: 'descend', to: near, description: `Rapid in to ${profile.words(near, ['x'])}` },
-    feedIn(rig, target, 'Feed in from outside, which cannot reach into a bore,'),
+    { kind: 'lift', to: out, description: `Move out to machine ${profile.words(out, ['x'])}` },
+    { kind: 'cross', to: abreast, description: `Cross to machine ${profile.words(abreast, ['z'])}` },
+    { kind: 'descend', to: entry, description: `Rapid in to machine ${profile.words(entry, ['x'])}` },
+    ...inside.map((to) => feedIn(rig, { ...target, to }, 'Feed')),
   ];
 }

@@ -1,8 +1,8 @@
 import { isMove, type ToolpathItem } from '@burin/planner';
 import { runCode } from '../machine/codes.js';
-import { changesOf, linesOn } from '../machine/output-rules.js';
 import type { Procedure } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
+import { changesOf, linesOn } from '../setup/output-rules.js';
 
 /** The M-codes that the setup runs by itself around the moves and holds of one run. */
 export class AutomaticCodes {
@@ -39,15 +39,15 @@ export class AutomaticCodes {
   }
 
   /** `isHold` is false at a pause of the program's own, where only the full mode switches. */
-  *onSuspend(isHold: boolean): Procedure {
+  *onSuspend(isHold: boolean, isInToolChange: boolean): Procedure {
     const { switchboard, profile } = this.rig;
     const { on_hold, other_times } = profile.setup.automatic_m_codes;
     if (this.isFull) yield* this.run(other_times);
     if (this.mode !== 'hold-and-resume' || !isHold) return;
     const before = switchboard.linesOn.join();
     yield* this.run(on_hold);
-    // A hold between two cuts puts no torch out, so the resume must not light one.
-    this.owesResumeCode ||= on_hold === undefined || switchboard.linesOn.join() !== before;
+    // A hold between two cuts puts no torch out, so the resume must not light one. Nor does anything start in the rack.
+    this.owesResumeCode ||= (on_hold === undefined && !isInToolChange) || switchboard.linesOn.join() !== before;
   }
 
   /** The lines that are on, less those that the hold's own code has switched on. */

@@ -1,14 +1,16 @@
 import type { Origin, Point } from '@burin/interpreter';
 import { isMove, type ToolpathItem } from '@burin/planner';
 import { endOutputs } from '../machine/codes.js';
-import { envelopeBreach, requireNoLimit } from '../machine/guards.js';
-import { checkInterlocks, isSwitch, linesAfter } from '../machine/output-rules.js';
-import { at, describeDiagnostic, refusalFor } from '../machine/place.js';
-import { type Procedure, Refusal } from '../machine/procedure.js';
+import { envelopeBreach } from '../machine/guards.js';
+import { describeDiagnostic, refusalFor } from '../machine/place.js';
+import type { Procedure } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
+import { isSwitch } from '../setup/output-rules.js';
 import type { PauseStatus } from '../status.js';
 import { AutomaticCodes } from './automatic-codes.js';
+import { commitmentOf, guardCommitment, nextCommitment } from './commitment.js';
 import { Feeder, takesTime } from './feeder.js';
+import { pauseAt } from './pauses.js';
 import type { Progress } from './progress.js';
 import type { Answer, RunRecord } from './record.js';
 import type { Replay } from './replay.js';
@@ -20,10 +22,6 @@ const STEPS_PER_BATCH = 500;
 /** Why a stretch of a run ended. */
 export type Outcome =
   { readonly kind: 'finished'; readonly restart: boolean } | { readonly kind: 'paused'; readonly pause: PauseStatus };
-
-function commitmentOf(item: ToolpathItem | undefined): string | undefined {
-  return item && 'commitment' in item ? item.commitment : undefined;
-}
 
 /**
  * Takes a run's steps to the machine. Moves and whatever changes nothing flow to the board ahead of time. Any other step
@@ -45,6 +43,8 @@ export class Executor {
   private isCommitted = false;
   /** The spindle's measured speed at the last threading pass. */
   private steadySpeed: number | undefined;
+  /** Of the coordinates that the stream reads in. */
+  private numbering: number;
 
   constructor(
     private readonly rig: Rig,
@@ -54,6 +54,7 @@ export class Executor {
   ) {
     this.feeder = new Feeder(rig, (step) => this.pass(step));
     this.automatic = new AutomaticCodes(rig, !script.options.typed);
+    this.numbering = rig.coordinates.numbering;
     this.takeUp(from);
   }
 
@@ -96,6 +97,7 @@ export class Executor {
     this.feeder.follow();
     const { current } = this.feeder;
     if (current) this.reach(current);
+    if (current && isMove(current.item)) this.rig.onDeparture?.(current.from);
     this.rig.moveUnderWay = current && isMove(current.item) ? current.item : undefined;
   }
 
@@ -107,6 +109,7 @@ export class Executor {
 
   answer(step: Step, answer: Answer): void {
     this.record = { ...this.record, answers: [...this.record.answers, answer] };
+    if (answer.work) this.numbering = this.rig.coordinates.numbering;
     this.complete(step);
     this.stream.answer(answer);
   }
@@ -191,17 +194,17 @@ export class Executor {
     if (this.endsSingleStep(item)) return { kind: 'paused', pause: { reason: 'step', message: '' } };
     this.reach(step);
     this.stepBlock = item.origin.block;
-    if (takesTime(item)) this.guard();
+    if (takesTime(item)) guardCommitment(rig, nextCommitment(this.stream));
     const code = this.automaticCodeBefore(item);
     if (code) yield* this.automatic.run(code);
 
-    const pause = this.pauseAt(item);
+    const pause = pauseAt(rig, item);
     if (pause) return { kind: 'paused', pause };
     if (takesTime(item)) {
       yield* this.waitForSpindle();
       this.cleared = step;
     } else if (item.kind === 'probe') this.answer(step, yield* probe(rig, item));
-    else if (item.kind === 'home') this.answer(step, yield* homeForProgram(rig, item));
+    else if (item.kind === 'home') this.answer(step, yield* homeForProgram(rig, item, this.numbering));
     else {
       if (isSwitch(item)) yield* rig.switchboard.apply(rig.switchboard.switchingFor(item));
       if (item.kind === 'input-wait') yield* waitForInput(rig, item);
@@ -212,38 +215,8 @@ export class Executor {
     return item.kind === 'end' ? { kind: 'finished', restart: item.restart } : undefined;
   }
 
-  private pauseAt(item: ToolpathItem): PauseStatus | undefined {
-    if (item.kind === 'tool-change' && !item.automatic) return toolChangePause(this.rig, item.tool);
-    if (item.kind !== 'pause' || (item.optional && !this.rig.switches.optionalStops)) return undefined;
-    return { reason: item.optional ? 'optional' : 'program', message: item.message };
-  }
-
-  /** The next step, and all that it commits the machine to. */
-  private commitment(): ToolpathItem[] {
-    const items: ToolpathItem[] = [];
-    for (let step = this.stream.steps.at(0); step; step = this.stream.steps.at(items.length)) {
-      if (items.length > 0 && commitmentOf(step.item) !== 'continues') break;
-      items.push(step.item);
-    }
-    return items;
-  }
-
-  private guard(): void {
-    const { rig } = this;
-    let on = rig.switchboard.linesOn;
-    requireNoLimit(rig);
-    for (const item of this.commitment()) {
-      const breach = isMove(item) && envelopeBreach(rig, item);
-      if (breach) throw new Refusal(breach.code, at(item.origin, breach.message));
-      if (!isSwitch(item)) continue;
-      const { changes } = rig.switchboard.switchingFor(item);
-      checkInterlocks(rig.profile, changes, on);
-      on = linesAfter(changes, on);
-    }
-  }
-
   private *waitForSpindle(): Procedure {
-    const thread = this.commitment().find((item) => item.kind === 'thread');
+    const thread = nextCommitment(this.stream).find((item) => item.kind === 'thread');
     if (!thread) return;
     this.steadySpeed = yield* this.rig.waiting(
       'a steady spindle',
@@ -262,17 +235,13 @@ export class Executor {
     const { item } = step;
     const { coordinates, switchboard } = this.rig;
     if (item.kind !== 'state' || this.progress.toolChange) this.reach(step);
+    if (isMove(item)) this.rig.onDeparture?.(item.from);
     this.progress.pass(item);
     if (item.kind === 'tool-change' && item.automatic)
       this.rig.toolChange = { from: coordinates.work.tool, to: item.tool };
     if (item.kind === 'spindle' || item.kind === 'spindle-speed') switchboard.noteSpeed(item.speed);
     if (item.kind !== 'state') return;
-    coordinates.work = item.work;
+    coordinates.adopt(item.work);
     coordinates.modes = item.modes;
   }
-}
-
-export function toolChangePause({ profile }: Rig, tool: number): PauseStatus {
-  const message = tool === 0 ? 'Take the tool out.' : `Put in ${profile.toolName(tool)}.`;
-  return { reason: 'tool-change', message, tool };
 }

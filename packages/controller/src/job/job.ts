@@ -1,16 +1,20 @@
 import { type MachineDescription, type Point, totalOffset, type WorkState } from '@burin/interpreter';
 import { isMove, pointAt } from '@burin/planner';
-import { changesOf, SPINDLE_CODES, switchAll } from '../machine/output-rules.js';
+import { requireKnownTool } from '../machine/guards.js';
 import { Fault, type Procedure, unless } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import { coincide, minus, plus } from '../machine/vectors.js';
+import { changesOf, SPINDLE_CODES, switchAll } from '../setup/output-rules.js';
 import type { PauseStatus } from '../status.js';
 import { replayAmended } from './amend.js';
 import { approach, planApproach, type Restoration, type Return } from './approach.js';
+import { commitmentOf } from './commitment.js';
 import { Executor, type Outcome } from './executor.js';
+import { shiftWayIn, type WayIn } from './lathe-approach.js';
 import { type RunRecord, sameTables, sameWork, tablesOf } from './record.js';
 import type { Replay } from './replay.js';
 import type { Script, Step } from './stream.js';
+import { raisedTo, toolFloor } from './tool-floor.js';
 
 /** How the machine stood when a run was suspended, and what the operator has done to it since. */
 interface Suspension {
@@ -20,6 +24,13 @@ interface Suspension {
   machine: MachineDescription;
   outputs: Restoration;
   trail: Point[];
+  wayIn?: WayIn | undefined;
+}
+
+/** What a run that begins in the middle needs before it goes on. */
+export interface Entrance {
+  readonly outputs: Restoration;
+  readonly wayIn: WayIn | undefined;
 }
 
 /** One run of a program or of a typed line, through all its holds and pauses. */
@@ -28,20 +39,22 @@ export class Job {
   pause: PauseStatus | undefined;
   /** Where the tool came to rest at the last hold. */
   lastHold: Point | undefined;
+  /** True within `run`, which alone heeds a hold. */
+  isRunning = false;
 
   private suspension: Suspension | undefined;
   private isHoldWanted = false;
 
-  /** With `outputs` it begins in the middle, so its first run makes the approach and switches them. */
+  /** With an `entrance`, its first run makes the approach. */
   constructor(
     private readonly rig: Rig,
     script: Script,
     record: RunRecord,
     from: Replay,
-    outputs?: Restoration,
+    entrance?: Entrance,
   ) {
     this.executor = new Executor(rig, script, record, from);
-    if (outputs) this.suspension = this.suspensionWith(outputs, undefined);
+    if (entrance) this.suspension = { ...this.suspensionWith(entrance.outputs, undefined), wayIn: entrance.wayIn };
   }
 
   /** True at rest with a run that can go on. */
@@ -64,24 +77,29 @@ export class Job {
 
   /** Runs until the end, a pause or a hold. Nothing is given for a hold. */
   *run(): Procedure<Outcome | undefined> {
-    const isHeld = (): boolean => this.isHoldWanted;
-    this.isHoldWanted = false;
-    if (this.suspension) yield* this.tryToResume(this.suspension);
-    const outcome = yield* unless(isHeld, this.executor.run());
-    if (outcome?.kind === 'finished') return outcome;
-    if (outcome) this.pause = outcome.pause;
-    else yield* this.brake();
-    yield* this.suspend(!outcome);
-    this.isHoldWanted = false;
-    return outcome;
+    this.isRunning = true;
+    try {
+      if (this.suspension) yield* this.tryToResume(this.suspension);
+      const outcome = yield* unless(() => this.isHoldWanted, this.executor.run());
+      if (outcome?.kind === 'finished') return outcome;
+      if (outcome) this.pause = outcome.pause;
+      else yield* this.brake();
+      yield* this.suspend(!outcome);
+      return outcome;
+    } finally {
+      this.isRunning = false;
+      this.isHoldWanted = false;
+    }
   }
 
   /** Hands the board to the operator, who may move the tool away from here. */
   *makeWay(): Procedure {
+    this.rig.onDeparture = (from) => {
+      const trail = this.suspension?.trail;
+      const last = trail?.at(-1);
+      if (!last || !coincide(last, from)) trail?.push(from);
+    };
     yield* this.recall();
-    const { position } = this.rig;
-    const last = this.suspension?.trail.at(-1);
-    if (!last || !coincide(last, position)) this.suspension?.trail.push(position);
   }
 
   /** Brakes, and takes note of all that the machine does on the way. */
@@ -111,7 +129,7 @@ export class Job {
     const { switchboard } = rig;
     if (executor.feeder.isEmpty && !this.suspension) yield* executor.finishLine();
     const turning = switchboard.spindle;
-    yield* executor.automatic.onSuspend(isHold);
+    yield* executor.automatic.onSuspend(isHold, executor.progress.toolChange !== undefined);
     // What the hold's own code switched off is the resume code's to switch on, but no cut goes on without the spindle.
     const spindle = executor.automatic.isFull ? switchboard.spindle : turning;
     const spindleLines =
@@ -137,17 +155,21 @@ export class Job {
   private *resume(suspension: Suspension): Procedure {
     const { executor, rig } = this;
     yield* rig.link.settle();
+    if (!executor.progress.toolChange) requireKnownTool(rig);
     const isAmended =
       !sameWork(suspension.work, rig.coordinates.work) || !sameTables(suspension.machine, rig.profile.machine);
-    if (isAmended || rig.switches.singleStep || executor.automatic.isFull) yield* this.recall();
+    // These need something from rest before the next move: a pause, the torch, or a steady spindle.
+    const startsAnew = rig.switches.singleStep || executor.automatic.isFull || commitmentOf(executor.current?.item);
+    if (isAmended || startsAnew) yield* this.recall();
     if (isAmended) yield* this.amend(suspension);
     if (executor.progress.modes) rig.coordinates.modes = executor.progress.modes;
     if (this.pause) yield* this.endPause(suspension);
+    yield* this.allowForLongerTool(suspension);
 
-    const strides = planApproach(rig, this.returnFrom(suspension));
-    yield* approach(rig, strides, (position) => {
-      const last = suspension.trail.at(-1);
-      if (last && suspension.trail.length > 1 && coincide(position, last)) suspension.trail.pop();
+    rig.onDeparture = undefined;
+    yield* approach(rig, planApproach(rig, this.returnFrom(suspension)), (position) => {
+      const reached = suspension.trail.findLastIndex((stop) => coincide(stop, position));
+      if (reached > 0) suspension.trail.length = reached;
     });
     yield* rig.outputsReady();
     yield* executor.automatic.onResume();
@@ -161,12 +183,27 @@ export class Job {
     const wasAsked = this.pause?.reason !== 'step';
     this.pause = undefined;
     if (wasAsked && (step?.item.kind === 'pause' || step?.item.kind === 'tool-change')) executor.complete(step);
-    // The new tool is in the spindle from now on, even if the way back is broken off.
-    yield* executor.finishLine();
-    suspension.work = this.rig.coordinates.work;
+    try {
+      yield* executor.finishLine();
+    } finally {
+      // The new tool is in the spindle from now on, even if the way back is broken off.
+      suspension.work = this.rig.coordinates.work;
+    }
   }
 
-  private returnFrom({ position, outputs, trail }: Suspension): Return {
+  private *allowForLongerTool(suspension: Suspension): Procedure {
+    const { executor, rig } = this;
+    const step = executor.current;
+    if (!step || executor.progress.toolChange || (suspension.position && coincide(suspension.position, rig.position)))
+      return;
+    const floor = toolFloor(rig, executor.progress, rig.coordinates.work, step.from);
+    if (!floor) return;
+    yield* this.recall();
+    yield* this.amend(suspension, floor);
+    rig.notices.add('info', 'The new tool is longer, so it stays that much farther out until the program moves it in.');
+  }
+
+  private returnFrom({ position, outputs, trail, wayIn }: Suspension): Return {
     const { executor, rig } = this;
     const step = executor.current;
     const isOnPath = position !== undefined && coincide(position, rig.position);
@@ -177,27 +214,31 @@ export class Job {
       to: step && executor.feeder.isEmpty ? returnPoint(step, position) : rig.position,
       outputs: keepsSpindle ? { ...outputs, spindle: { ...now, speed: outputs.spindle.speed } } : outputs,
       progress: executor.progress,
-      feed: step && 'feed' in step.item ? step.item.feed : undefined,
+      step,
       isOnPath,
       trail,
+      wayIn,
     };
   }
 
   /** Takes up the offsets and tool as the operator has changed them. */
-  private *amend(suspension: Suspension): Procedure {
+  private *amend(suspension: Suspension, floor?: Partial<Point>): Procedure {
     const { executor, rig } = this;
     const { work, modes } = rig.coordinates;
     const shift = minus(totalOffset(work, modes), totalOffset(suspension.work, modes));
-    const held = executor.current;
+    const held = yield* executor.stream.next();
     if (held) {
-      const change = { from: suspension.work, to: work, tables: tablesOf(rig.profile.machine) };
+      const change = { from: suspension.work, to: work, tables: tablesOf(rig.profile.machine), floor };
       const { record, found, isSameStep } = yield* replayAmended(rig, executor, held, change);
       found.progress.shiftClearance(executor.progress, shift);
       if (!isSameStep) this.pause = undefined;
       executor.record = record;
       executor.takeUp(found);
     }
-    suspension.position &&= plus(suspension.position, shift);
+    const moved = (point: Point): Point => raisedTo(floor, plus(point, shift));
+    suspension.position &&= moved(suspension.position);
+    suspension.trail = suspension.trail.map(moved);
+    suspension.wayIn &&= shiftWayIn(suspension.wayIn, shift);
     suspension.work = work;
     suspension.machine = rig.profile.machine;
   }

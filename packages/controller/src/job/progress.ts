@@ -1,6 +1,6 @@
 import type { Modes, Origin, Point, Spindle, ToolChange, WorkState } from '@burin/interpreter';
 import { isMove, type ToolpathItem, type ToolpathMove } from '@burin/planner';
-import { isSwitch, spindleAfter } from '../machine/output-rules.js';
+import { isSwitch, spindleAfter } from '../setup/output-rules.js';
 import type { RunStart } from './record.js';
 
 export function isWithin(origin: Origin | undefined, block: number): boolean {
@@ -29,8 +29,11 @@ export class Progress {
   contourBlock: number | undefined;
   /** The automatic change whose macro is running. */
   toolChange: ToolChange | undefined;
+  /** Where the program last put each axis that a tool's length bears on, and with which tool. */
+  readonly placed: Record<'x' | 'z', { at: number; tool: number }>;
 
-  constructor({ work, spindle }: RunStart) {
+  constructor({ work, spindle, position }: RunStart) {
+    this.placed = { x: { at: position.x, tool: work.tool }, z: { at: position.z, tool: work.tool } };
     this.work = work;
     this.spindle = spindle;
   }
@@ -62,11 +65,20 @@ export class Progress {
   private passMove(move: ToolpathMove): void {
     this.motions += 1;
     if (this.modes?.cutterCompensation === 'off') this.contourBlock = undefined;
+    this.place(move, 'x');
+    this.place(move, 'z');
     if (this.toolChange) return;
     this.clearZ = Math.max(this.clearZ, move.to.z);
     this.clearX = Math.max(this.clearX, move.to.x);
     if (move.kind === 'rapid' || move.kind === 'thread') return;
+    this.clearZ = Math.max(this.clearZ, move.from.z);
     this.feed = move.feed;
     if (move.to.z < move.from.z) this.plungeFeed = move.feed;
+  }
+
+  private place(move: ToolpathMove, axis: 'x' | 'z'): void {
+    if (move.kind === 'rapid' && move.to[axis] === move.from[axis] && !this.toolChange) return;
+    this.placed[axis].at = move.to[axis];
+    this.placed[axis].tool = this.toolChange?.tool ?? this.work.tool;
   }
 }

@@ -30,6 +30,8 @@ export interface Amendment {
   readonly from: WorkState;
   readonly to: WorkState;
   readonly tables: OffsetTables;
+  /** Below this the tool that is now in must not go back; see `toolFloor`. */
+  readonly floor?: Partial<Point> | undefined;
 }
 
 /** All that a run took from outside its text. With it the run can be replayed to any line, as plain data. */

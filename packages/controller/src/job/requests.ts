@@ -1,7 +1,7 @@
 import type { HomeRequest, InputWait, ProbeRequest } from '@burin/interpreter';
 import type { ThreadMove } from '@burin/planner';
 import { guardEnvelope } from '../machine/guards.js';
-import { moveWatching, plainMove } from '../machine/moves.js';
+import { plainMove, searchAlong } from '../machine/moves.js';
 import { at } from '../machine/place.js';
 import { Fault, type Procedure, Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
@@ -27,17 +27,18 @@ export function* probe(rig: Rig, { origin, to, feed }: ProbeRequest): Procedure<
     );
   }
   guardEnvelope(rig, plainMove(rig.position, { to }));
-  const contact = yield* moveWatching(rig, { to, feed }, { stopOn: { input, state: 'tripped' } });
+  const contact = yield* searchAlong(rig, { to, feed }, { stopOn: { input, state: 'tripped' } });
   if (!contact)
     throw new Fault('probe-missed', at(origin, `${name} touched nothing. Check the distance and its wiring.`));
   return { block: origin.block, contact, position: rig.position };
 }
 
-export function* homeForProgram(rig: Rig, { origin, axes }: HomeRequest): Procedure<Answer> {
-  const movesZero = rig.coordinates.machineZero !== 'by-switches';
+/** `numbering` is that of the coordinates in which the program has been read so far. */
+export function* homeForProgram(rig: Rig, { origin, axes }: HomeRequest, numbering: number): Procedure<Answer> {
   yield* home(rig, axes, 'G27');
   const { position, coordinates } = rig;
-  return { block: origin.block, contact: position, position, work: movesZero ? coordinates.work : undefined };
+  const work = coordinates.numbering === numbering ? undefined : coordinates.work;
+  return { block: origin.block, contact: position, position, work };
 }
 
 export function* waitForInput(rig: Rig, { origin, input, until, timeoutSeconds, message }: InputWait): Procedure {

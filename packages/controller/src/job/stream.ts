@@ -13,6 +13,7 @@ import type { Procedure } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import { Queue } from './queue.js';
 import { type Amendment, type Answer, amended, type RunRecord } from './record.js';
+import { raisedTo } from './tool-floor.js';
 
 /** Few enough that an update takes a millisecond or two. */
 export const LINES_PER_SLICE = 1000;
@@ -116,7 +117,7 @@ export class Stream {
   private amend(amendment: Amendment): void {
     const { interpreter } = this;
     interpreter.amend({ work: amended(interpreter.work, amendment), machine: amendment.tables });
-    this.here = clampTo(this.rig.envelope, interpreter.position);
+    this.here = clampTo(this.rig.envelope, raisedTo(amendment.floor, interpreter.position));
     interpreter.amend({ position: this.here });
   }
 

@@ -1,6 +1,6 @@
 import { type Command, type Diagnostic, Interpreter } from '@burin/interpreter';
 import type { ToolpathItem } from '@burin/planner';
-import { isSwitch, switchAll, torchLines } from './output-rules.js';
+import { endCodes, isSwitch, switchAll, torchLines } from '../setup/output-rules.js';
 import { refusalFor, typedSource } from './place.js';
 import { type Procedure, Refusal } from './procedure.js';
 import type { Rig } from './rig.js';
@@ -24,9 +24,7 @@ export function* runCode(rig: Rig, code: string | undefined): Procedure {
 /** Switches off spindle, torch and coolant, as the end of a program does. */
 export function* endOutputs(rig: Rig): Procedure {
   const { setup } = rig.profile;
-  const { mode, other_times } = setup.automatic_m_codes;
-  const codes = [mode === 'full' ? other_times : undefined, ...setup.machine.stop, 'M5', 'M9'];
-  for (const code of codes) yield* runCode(rig, code);
+  for (const code of endCodes(setup)) yield* runCode(rig, code);
   yield* rig.switchboard.apply({ changes: switchAll(torchLines(setup), false) });
 }
 

@@ -13,13 +13,19 @@ import {
 } from '@burin/interpreter';
 import type { CoordinateSystem } from '../commands.js';
 import type { PositionTrust } from '../status.js';
-import { byAxis, coincide, minus } from './vectors.js';
+import type { Profile } from './profile.js';
+import { byAxis, coincide, differingAxes, minus } from './vectors.js';
 
 /**
  * What an axis's program zero is worth. `default` was never set and lies at machine zero. `set` is a place on the table.
  * `saved` counts from a machine zero that has yet to be found again, and `stale` from one that never will be.
  */
 type Standing = 'default' | 'set' | 'saved' | 'stale';
+type Standings = Readonly<Record<Axis, Standing>>;
+
+function allAxes(standing: Standing): Standings {
+  return byAxis(() => standing);
+}
 
 /** The zeros, offsets, modes and tool that are in force on the machine, and how far each can be trusted. */
 export class Coordinates {
@@ -28,11 +34,14 @@ export class Coordinates {
   relativeZero: Point = ZERO;
   machineZero: 'unset' | 'by-hand' | 'by-switches';
   trust: PositionTrust = 'exact';
+  /** Rises each time that machine zero moves. */
+  numbering = 0;
 
-  private standing: Readonly<Record<Axis, Standing>> = byAxis(() => 'default');
+  /** Of the zero that the operator set by hand, and of the one in force unless that is a stored fixture offset. */
+  private standing = { operator: allAxes('default'), inForce: allAxes('default') };
 
   constructor(
-    private machine: MachineDescription,
+    private profile: Profile,
     homed: boolean,
   ) {
     this.machineZero = homed ? 'by-switches' : 'unset';
@@ -45,16 +54,18 @@ export class Coordinates {
 
   /** Whether the zeros count from machine zero, now or once it is found again. */
   get countsFromMachineZero(): boolean {
-    const standings = this.machine.axes.map((axis) => this.standing[axis]);
-    return !standings.includes('stale') && (this.homed || !standings.includes('set'));
+    const zeros = [this.standing.operator, ...(this.isStored ? [] : [this.standing.inForce])];
+    const standings = zeros.flatMap((zero) => this.machine.axes.map((axis) => zero[axis]));
+    return !standings.includes('stale') && (this.canFindMachineZero || !standings.includes('set'));
   }
 
   get isProgramZeroSet(): boolean {
-    return Object.values(this.standing).some((standing) => standing !== 'default');
+    return Object.values(this.standing.operator).some((standing) => standing !== 'default');
   }
 
+  /** The operator's zero counts too, since any G54 or G92.1 may bring it back. */
   axesWithZero(standing: 'saved' | 'stale'): Axis[] {
-    return this.machine.axes.filter((axis) => this.standing[axis] === standing);
+    return this.machine.axes.filter((axis) => [this.standing.operator[axis], this.inForce[axis]].includes(standing));
   }
 
   /** Where the zero of a system lies, in machine coordinates. */
@@ -70,9 +81,23 @@ export class Coordinates {
   /** Takes up what an earlier start left. */
   restore(work: WorkState, fromMachineZero: boolean): void {
     this.work = work;
-    if (coincide(work.programZero, ZERO) && coincide(work.operatorZero, ZERO)) return;
-    const standing = fromMachineZero ? (this.homed ? 'set' : 'saved') : 'stale';
-    this.standing = byAxis(() => standing);
+    const kept = (zero: Point): Standings => allAxes(coincide(zero, ZERO) ? 'default' : this.homed ? 'set' : 'saved');
+    const wasNeverSet = work.zeroSource === 'G92' && coincide(work.operatorZero, ZERO);
+    this.standing = fromMachineZero
+      ? { operator: kept(work.operatorZero), inForce: kept(work.programZero) }
+      : { operator: allAxes(wasNeverSet ? 'default' : 'stale'), inForce: allAxes('stale') };
+  }
+
+  /** Takes up the offsets and the tool as a program or a typed line has set them. */
+  adopt(work: WorkState): void {
+    const { inForce } = this;
+    const moved = differingAxes(work.programZero, this.work.programZero);
+    const isSame = moved.length === 0 && work.zeroSource === this.work.zeroSource;
+    this.work = work;
+    if (isSame) return;
+    const byG92 = byAxis((axis) => (moved.includes(axis) || inForce[axis] === 'default' ? 'set' : inForce[axis]));
+    const selected = coincide(work.programZero, work.operatorZero) ? this.standing.operator : allAxes('default');
+    this.standing.inForce = work.zeroSource === 'G92' ? byG92 : selected;
   }
 
   /** Moves a zero so that the tool, which is at `position`, reads `values`. */
@@ -85,8 +110,9 @@ export class Coordinates {
       return;
     }
     const zero = moved(this.work.programZero);
+    const standing = byAxis((axis) => (values[axis] === undefined ? this.inForce[axis] : 'set'));
     this.work = { ...this.work, programZero: zero, operatorZero: zero, zeroSource: 'operator', lastFixture: undefined };
-    this.standing = byAxis((axis) => (values[axis] === undefined ? this.standing[axis] : 'set'));
+    this.standing = { operator: standing, inForce: standing };
   }
 
   /** Applies a tool's offset in a mode. */
@@ -101,28 +127,27 @@ export class Coordinates {
   }
 
   /** Follows the tables where they hold the offsets that are in force. */
-  setMachine(machine: MachineDescription): void {
-    const before = this.machine;
-    this.machine = machine;
+  setProfile(profile: Profile): void {
+    const [before, machine] = [this.machine, profile.machine];
+    this.profile = profile;
     this.work = followTables(this.work, before, machine);
     if (before.units !== machine.units) this.modes = { ...this.modes, units: machine.units };
   }
 
   /** Machine zero moves to `origin` of the old coordinates. What was set as a place on the table stays there. */
   moveMachineZero(origin: Point, by: 'by-hand' | 'by-switches'): void {
-    const { programZero, operatorZero, zeroSource } = this.work;
-    const kept = (zero: Point, standings: readonly Standing[]): Point =>
-      byAxis((axis) => (standings.includes(this.standing[axis]) ? zero[axis] - origin[axis] : zero[axis]));
-    const isStored = this.machine.fixtureOffsets[zeroSource] !== undefined;
+    const { programZero, operatorZero } = this.work;
+    const kept = (zero: Point, standing: Standings): Point =>
+      byAxis((axis) => (standing[axis] === 'set' ? zero[axis] - origin[axis] : zero[axis]));
     this.work = {
       ...this.work,
-      programZero: isStored ? programZero : kept(programZero, zeroSource === 'G92' ? ['set', 'default'] : ['set']),
-      operatorZero: kept(operatorZero, ['set']),
+      programZero: this.isStored ? programZero : kept(programZero, this.standing.inForce),
+      operatorZero: kept(operatorZero, this.standing.operator),
     };
     this.relativeZero = byAxis((axis) => (this.relativeZero[axis] === 0 ? 0 : this.relativeZero[axis] - origin[axis]));
     this.replaceStanding('saved', 'set');
     this.machineZero = by;
-    this.trust = 'exact';
+    this.numbering += 1;
   }
 
   /** The envelope goes with it. The zeros stay the places that they are. */
@@ -132,13 +157,32 @@ export class Coordinates {
 
   /** The count of steps is gone, and with it whatever did not count from machine zero. */
   losePosition(): void {
-    this.replaceStanding('set', this.homed ? 'saved' : 'stale');
+    this.replaceStanding('set', this.canFindMachineZero ? 'saved' : 'stale');
     this.machineZero = 'unset';
     this.trust = 'lost';
   }
 
+  private get machine(): MachineDescription {
+    return this.profile.machine;
+  }
+
+  private get isStored(): boolean {
+    return this.machine.fixtureOffsets[this.work.zeroSource] !== undefined;
+  }
+
+  private get inForce(): Standings {
+    return this.isStored ? allAxes(this.homed ? 'set' : 'saved') : this.standing.inForce;
+  }
+
+  /** Home switches would put it elsewhere than a hand did. */
+  private get canFindMachineZero(): boolean {
+    if (this.machineZero !== 'by-hand') return this.homed;
+    return !this.profile.endSwitches.some(({ homes }) => homes);
+  }
+
   private replaceStanding(from: Standing, to: Standing): void {
-    this.standing = byAxis((axis) => (this.standing[axis] === from ? to : this.standing[axis]));
+    const replaced = (old: Standings): Standings => byAxis((axis) => (old[axis] === from ? to : old[axis]));
+    this.standing = { operator: replaced(this.standing.operator), inForce: replaced(this.standing.inForce) };
   }
 
   private freshModes(): Modes {

@@ -7,6 +7,8 @@ export class BoardLink {
   status: BoardStatus;
 
   private sent: number;
+  /** How many commands a status must take account of to be current. */
+  private awaited: number;
   private alarmClearedAt = 0;
   private lastTag: number;
   private isWatching = false;
@@ -14,11 +16,12 @@ export class BoardLink {
   constructor(private readonly board: Board<Motion>) {
     this.status = board.poll();
     this.sent = this.status.commandsTaken;
+    this.awaited = this.sent;
     this.lastTag = this.status.tag;
   }
 
   get isCurrent(): boolean {
-    return this.status.commandsTaken >= this.sent;
+    return this.status.commandsTaken >= this.awaited;
   }
 
   get isAtRest(): boolean {
@@ -36,6 +39,8 @@ export class BoardLink {
 
   send(command: BoardCommand<Motion>): void {
     this.sent += 1;
+    // Nothing waits for these, or a held key or a dragged slider would keep every status out of date.
+    if (command.kind !== 'expire' && command.kind !== 'override') this.awaited = this.sent;
     this.board.send(command);
   }
 
@@ -44,7 +49,9 @@ export class BoardLink {
     return this.lastTag;
   }
 
+  /** Only one that has been seen, since the next may tell of a lost position. */
   clearAlarm(): void {
+    if (!this.alarm) return;
     this.send({ kind: 'clear-alarm' });
     this.alarmClearedAt = this.sent;
   }

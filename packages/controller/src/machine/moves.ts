@@ -22,7 +22,7 @@ export function plainMove(from: Point, { to, feed }: Leg): PlainMove {
 function* runLeg(rig: Rig, leg: Leg): Procedure {
   const { link } = rig;
   const move = plainMove(rig.position, leg);
-  requireNoFeedHold(rig);
+  rig.onDeparture?.(move.from);
   rig.moveUnderWay = move;
   link.send({ kind: 'queue', entries: [{ kind: 'move', move, tag: link.nextTag() }, { kind: 'rest' }] });
   if (leg.expirySeconds !== undefined) link.send({ kind: 'expire', seconds: leg.expirySeconds });
@@ -41,17 +41,24 @@ export function* moveAlong(rig: Rig, legs: readonly Leg[]): Procedure {
   yield* rig.link.settle();
   guardLegs(rig, legs);
   for (const leg of legs) {
+    requireNoFeedHold(rig);
     if (!coincide(rig.position, leg.to)) yield* runLeg(rig, leg);
   }
 }
 
 /** Moves under a watch. Gives the point of contact, or nothing if the leg ran to its end. */
 export function* moveWatching(rig: Rig, leg: Leg, watch: Watch): Procedure<Point | undefined> {
+  const contact = yield* searchAlong(rig, leg, watch);
+  yield* rig.link.settle();
+  return contact;
+}
+
+/** The same, but it returns as the board is told to forget the contact, so that no hold can come between the two. */
+export function* searchAlong(rig: Rig, leg: Leg, watch: Watch): Procedure<Point | undefined> {
   const { link } = rig;
+  requireNoFeedHold(rig);
   link.watch(watch);
   yield* runLeg(rig, leg);
-  const { contact } = link.status;
   link.endWatch();
-  yield* link.settle();
-  return contact;
+  return link.status.contact;
 }

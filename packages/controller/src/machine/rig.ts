@@ -28,11 +28,13 @@ export class Rig {
   waitingFor: string | undefined;
   awaitedInput: AwaitedInput | undefined;
   homing: HomingReport | undefined;
-  /** An automatic change that has begun and not ended. With no job under way, the tool is in doubt. */
+  /** An automatic change that has begun and not ended. Once its job is gone, the tool is in doubt. */
   toolChange: { readonly from: number; readonly to: number } | undefined;
 
   /** Hears that machine zero is about to move, or has been lost, which voids every place noted in the old coordinates. */
   onRenumbering: (() => void) | undefined;
+  /** Hears where each move begins, while the operator has the machine during a run. */
+  onDeparture: ((from: Point) => void) | undefined;
 
   constructor(
     board: Board<Motion>,
@@ -42,7 +44,7 @@ export class Rig {
     const { gcode } = files.setup;
     this.profile = new Profile(files);
     this.link = new BoardLink(board);
-    this.coordinates = new Coordinates(this.profile.machine, kind !== 'port');
+    this.coordinates = new Coordinates(this.profile, kind !== 'port');
     this.switchboard = new Switchboard(this.link, () => this.profile);
     this.switches = { singleStep: false, optionalLines: gcode.run_optional_lines, optionalStops: gcode.optional_stops };
   }
@@ -57,7 +59,16 @@ export class Rig {
 
   setFiles(files: MachineFiles): void {
     this.profile = new Profile(files);
-    this.coordinates.setMachine(this.profile.machine);
+    this.coordinates.setProfile(this.profile);
+  }
+
+  /** After a dead stop, or worse. What the last homing found no longer holds. */
+  doubtPosition(trust: 'may-have-slipped' | 'lost'): void {
+    this.homing = undefined;
+    if (trust === 'lost') {
+      this.coordinates.losePosition();
+      this.onRenumbering?.();
+    } else if (this.coordinates.trust === 'exact') this.coordinates.trust = trust;
   }
 
   /** Runs a procedure, and meanwhile tells the operator why the machine stands still. */

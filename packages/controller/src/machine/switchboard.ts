@@ -1,31 +1,17 @@
 import type { Spindle } from '@burin/interpreter';
-import type { OutputChanges } from '@burin/signal-generator';
-import type { BoardLink } from './link.js';
+import { linesAfter, realChanges, type SwitchAction, switchAll } from '../setup/output-rules.js';
 import {
-  changesOf,
-  checkInterlocks,
-  codeOf,
-  entriesOf,
-  linesAfter,
-  linesOn,
-  realChanges,
-  SPINDLE_CODES,
-  type SwitchAction,
-  spindleAfter,
-  switchAll,
-} from './output-rules.js';
+  analogSpeed,
+  type Switching,
+  spindleWith,
+  switchesAnything,
+  switchingOf,
+  wouldChange,
+} from '../setup/switching.js';
+import { checkInterlocks } from './interlocks.js';
+import type { BoardLink } from './link.js';
 import type { Procedure } from './procedure.js';
 import type { Profile } from './profile.js';
-
-/** One switching of lines and spindle. Its delays are skipped when it changes nothing. */
-export interface Switching {
-  readonly changes: OutputChanges;
-  readonly spindle?: Spindle;
-  readonly secondsBefore?: number | undefined;
-  readonly secondsAfter?: number | undefined;
-  /** An M-code with no lines at all, whose delays are its whole purpose. */
-  readonly isOnlyDelay?: boolean;
-}
 
 /** The one way to the outputs, so that interlocks hold for programs, macros and the operator alike. */
 export class Switchboard {
@@ -45,32 +31,24 @@ export class Switchboard {
   }
 
   switchingFor(action: SwitchAction): Switching {
-    const { setup } = this.profile();
-    const code = codeOf(action);
-    const defined = code === undefined ? undefined : setup.m_codes[code];
-    return {
-      changes: changesOf(setup, code),
-      spindle: spindleAfter(action, this.spindle),
-      secondsBefore: defined?.delay_before,
-      secondsAfter: defined?.delay_after,
-      isOnlyDelay: action.kind === 'output' && Object.keys(defined?.outputs ?? {}).length === 0,
-    };
+    return switchingOf(this.profile().setup, action, this.spindle);
   }
 
-  /** Whether anything at the board's pins would change, or the spindle's direction. */
   wouldChange(switching: Switching): boolean {
-    return this.switchesAnything(switching) || this.analogFor(switching.spindle ?? this.spindle) !== this.analogSpeed;
+    return wouldChange(this.profile().setup, this, switching);
   }
 
   *apply(switching: Switching): Procedure {
     yield* this.link.settle();
     const { secondsBefore = 0, secondsAfter = 0 } = switching;
-    const isReal = this.switchesAnything(switching);
+    const isReal = switchesAnything(this, switching);
     checkInterlocks(this.profile(), switching.changes, this.linesOn);
     if (isReal) yield* this.link.wait(secondsBefore);
 
     const changes = realChanges(switching.changes, this.linesOn);
-    this.setSpindle(this.spindleWith(linesAfter(changes, this.linesOn), switching.spindle ?? this.spindle));
+    this.setSpindle(
+      spindleWith(this.profile().setup, linesAfter(changes, this.linesOn), switching.spindle ?? this.spindle),
+    );
     if (Object.keys(changes).length > 0) this.link.send({ kind: 'outputs', changes });
     try {
       yield* this.link.settle();
@@ -101,30 +79,10 @@ export class Switchboard {
     this.readyAt = -Infinity;
   }
 
-  private switchesAnything({ changes, spindle = this.spindle, isOnlyDelay }: Switching): boolean {
-    if (isOnlyDelay || spindle.direction !== this.spindle.direction) return true;
-    return Object.keys(realChanges(changes, this.linesOn)).length > 0;
-  }
-
   private setSpindle(spindle: Spindle): void {
     this.spindle = spindle;
-    const speed = this.analogFor(spindle);
+    const speed = analogSpeed(this.profile().setup, spindle);
     if (speed !== this.analogSpeed) this.link.send({ kind: 'spindle-speed', speed });
     this.analogSpeed = speed;
-  }
-
-  private analogFor({ direction, speed }: Spindle): number | null {
-    return direction !== 'off' && this.profile().setup.analog_spindle.enabled ? speed : null;
-  }
-
-  /** The lines have the last word on the spindle's direction, since the operator can switch them by number. */
-  private spindleWith(on: readonly number[], asked: Spindle): Spindle {
-    const { setup } = this.profile();
-    const isWired = (direction: Spindle['direction']): boolean => linesOn(setup, [SPINDLE_CODES[direction]]).length > 0;
-    const holds = (direction: Spindle['direction']): boolean =>
-      entriesOf(changesOf(setup, SPINDLE_CODES[direction])).every(([line, state]) => on.includes(line) === state);
-    if (asked.direction !== 'off' && (!isWired(asked.direction) || holds(asked.direction))) return asked;
-    const turning = (['clockwise', 'counterclockwise'] as const).find((way) => isWired(way) && holds(way));
-    return { direction: turning ?? 'off', speed: asked.speed };
   }
 }

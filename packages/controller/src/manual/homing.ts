@@ -31,20 +31,21 @@ export function* home(rig: Rig, asked: readonly Axis[], cause: HomingCause): Pro
     yield* homeAgain(rig, axes, cause);
     return;
   }
-  yield* setMachineZero(rig, yield* findZero(rig, axes), 'by-switches');
+  yield* setMachineZero(rig, yield* findZero(rig, axes), axes, 'by-switches');
   rig.homing = { discrepancy: {}, withinTolerance: true, attempts: 1, adopted: true, show: false };
 }
 
 export function* zeroMachineHere(rig: Rig, axes: readonly Axis[]): Procedure {
   yield* rig.link.settle();
   const origin = byAxis((axis) => (axes.includes(axis) ? rig.position[axis] : 0));
-  yield* setMachineZero(rig, origin, 'by-hand');
+  yield* setMachineZero(rig, origin, axes, 'by-hand');
 }
 
 /** Makes `origin` of the present coordinates machine zero. Nothing moves, and program zero stays where it is. */
-function* setMachineZero(rig: Rig, origin: Point, by: 'by-hand' | 'by-switches'): Procedure {
+function* setMachineZero(rig: Rig, origin: Point, axes: readonly Axis[], by: 'by-hand' | 'by-switches'): Procedure {
   rig.onRenumbering?.();
   rig.coordinates.moveMachineZero(origin, by);
+  if (rig.profile.machine.axes.every((axis) => axes.includes(axis))) rig.coordinates.trust = 'exact';
   rig.homing = undefined;
   yield* countFrom(rig, origin);
 }
@@ -53,7 +54,8 @@ function* setMachineZero(rig: Rig, origin: Point, by: 'by-hand' | 'by-switches')
 export function* adoptHome(rig: Rig): Procedure {
   yield* rig.link.settle();
   const report = rig.homing;
-  if (!report || report.adopted) throw new Refusal('nothing-to-adopt', 'No new machine zero is waiting. Home first.');
+  if (!report || report.adopted || !rig.coordinates.homed)
+    throw new Refusal('nothing-to-adopt', 'No new machine zero is waiting. Home first.');
   rig.homing = { ...report, adopted: true };
   if (rig.profile.machine.axes.every((axis) => axis in report.discrepancy)) rig.coordinates.trust = 'exact';
   yield* countFrom(rig, { ...ZERO, ...report.discrepancy });

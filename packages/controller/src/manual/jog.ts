@@ -51,8 +51,9 @@ export function* jogWhileKeptAlive(rig: Rig, axis: Axis, direction: 1 | -1, rate
   yield* leaveLimits(rig, { ...legAlong(rig, axis, room, rate), expirySeconds: KEEP_ALIVE_SECONDS });
 }
 
-export function keepJogAlive({ link }: Rig): void {
-  link.send({ kind: 'expire', seconds: KEEP_ALIVE_SECONDS });
+/** Only while the jog's own move is on the board, so that the expiry can never meet a later one. */
+export function keepJogAlive({ link, moveUnderWay }: Rig): void {
+  if (moveUnderWay) link.send({ kind: 'expire', seconds: KEEP_ALIVE_SECONDS });
 }
 
 function legAlong({ profile, position }: Rig, axis: Axis, distance: number, rate: JogRate): Leg {

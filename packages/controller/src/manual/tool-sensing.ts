@@ -1,6 +1,6 @@
 import { evaluate, type Point } from '@burin/interpreter';
 import { runCode } from '../machine/codes.js';
-import { requireMachineZero } from '../machine/guards.js';
+import { requireKnownTool, requireMachineZero } from '../machine/guards.js';
 import { guardLegs, type Leg, moveAlong, moveWatching } from '../machine/moves.js';
 import { Fault, type Procedure, Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
@@ -19,6 +19,7 @@ export function* measureTool(rig: Rig, tables: Tables, tool: number): Procedure 
     );
   }
   if (rig.kind === 'offline') throw new Refusal('offline', 'A tool cannot be measured offline. Go online first.');
+  requireKnownTool(rig);
   if (tool === 0) throw new Refusal('no-tool', 'There is no current tool to measure. Select one first.');
   requireMachineZero(rig, 'Tool length sensing');
 
@@ -41,7 +42,7 @@ export function* measureTool(rig: Rig, tables: Tables, tool: number): Procedure 
   yield* moveAlong(rig, approach.slice(0, -1));
   // A tool that is longer than expected meets the sensor during the rapid, so the sensor guards that too.
   if (yield* moveWatching(rig, { to: at(sensing.z_start) }, watch)) {
-    rig.coordinates.trust = 'may-have-slipped';
+    rig.doubtPosition('may-have-slipped');
     throw new Fault('sensor-hit', `${name} tripped during the rapid. Raise z_start in the setup, and home again.`);
   }
   const contact = yield* moveWatching(rig, search, watch);

@@ -13,7 +13,7 @@ export { includeFiles, includeFoldersOf } from './include-files.js';
 
 /** A file that is read on demand, so that its length does not count against memory. */
 export interface ProgramFile extends Source {
-  /** Lets go of the file, and removes any copy of it. */
+  /** Lets go of the file. */
   close(): void;
 }
 

@@ -3,28 +3,15 @@ import { describeApproach, guardApproach, planApproach } from '../job/approach.j
 import type { Rig } from '../machine/rig.js';
 import type { ApproachStep, JumpPlan } from '../status.js';
 import type { Landing } from './jump-scan.js';
-
-const MODE_CODES = {
-  mm: 'G21',
-  in: 'G20',
-  xy: 'G17',
-  zx: 'G18',
-  yz: 'G19',
-  absolute: 'G90',
-  incremental: 'G91',
-  off: 'G40',
-  left: 'G41',
-  right: 'G42',
-} as const;
+import { MODE_CODES } from './mode-codes.js';
 
 export function hasChanger({ profile }: Rig): boolean {
   return profile.machine.mCodes.M6?.macro !== undefined;
 }
 
 /** What `start` will do, in the operator's words. It refuses a way that is barred. */
-export function planJump(rig: Rig, { origin, turn, step, work, outputs, progress }: Landing): JumpPlan {
-  const feed = 'feed' in step.item ? step.item.feed : undefined;
-  const strides = planApproach(rig, { to: step.from, outputs, progress, feed });
+export function planJump(rig: Rig, { origin, turn, step, work, outputs, progress, wayIn }: Landing): JumpPlan {
+  const strides = planApproach(rig, { to: step.from, outputs, progress, step, wayIn });
   guardApproach(rig, strides);
   const verb = hasChanger(rig) ? 'Change to' : 'Stop the spindle and ask for';
   const toolStep: ApproachStep = { kind: 'tool', description: `${verb} ${rig.profile.toolName(work.tool)}` };
@@ -42,5 +29,5 @@ function describeState({ profile }: Rig, work: WorkState, modes: Modes): string 
   const source = work.zeroSource === 'operator' ? 'the zero set by hand' : work.zeroSource.replace(/^P/, 'G54.1 P');
   const hasOffset = work.toolOffsetMode !== 'G49' && work.toolOffsetTool !== 0;
   const offset = hasOffset ? ` with ${work.toolOffsetMode} H${work.toolOffsetTool}` : '';
-  return `${codes.join(' ')}; ${source} at ${profile.words(work.programZero)}; ${profile.toolName(work.tool)}${offset}`;
+  return `${codes.join(' ')}; ${source} at machine ${profile.words(work.programZero)}; ${profile.toolName(work.tool)}${offset}`;
 }

@@ -3,17 +3,21 @@ import { isMove } from '@burin/planner';
 import type { OutputChanges } from '@burin/signal-generator';
 import { withAmendment } from '../job/amend.js';
 import type { Restoration } from '../job/approach.js';
+import type { Entrance } from '../job/job.js';
+import { shiftWayIn } from '../job/lathe-approach.js';
 import type { Progress } from '../job/progress.js';
 import { freshRecord, type RunRecord, sameTables, sameWork, tablesOf } from '../job/record.js';
 import { type Replay, replay } from '../job/replay.js';
 import type { Script, Step } from '../job/stream.js';
+import { toolFloor } from '../job/tool-floor.js';
 import { requireMachineZero } from '../machine/guards.js';
-import { changesOf, codeOf, isSwitch, SPINDLE_CODES, switchAll, torchLines } from '../machine/output-rules.js';
 import { type Procedure, Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import { byAxis, differingAxes, minus, plus } from '../machine/vectors.js';
+import { changesOf, codeOf, isSwitch, SPINDLE_CODES, switchAll, torchLines } from '../setup/output-rules.js';
 import type { History } from './history.js';
-import { recordToReplay, workForJump } from './jump-state.js';
+import { recordToReplay, sameToolChoice, workForJump } from './jump-state.js';
+import { LatheEntry } from './lathe-entry.js';
 
 /** Enough to show, and too little to turn a program that is right from one start wrong from the other. */
 const NUDGE = 0.001;
@@ -25,13 +29,12 @@ export type JumpTarget =
   { readonly file: string; readonly line: number; readonly turn: number } | { readonly block: number };
 
 /** A run that stands before the line of a jump, with nothing moved or switched. */
-export interface Landing extends Replay {
+export interface Landing extends Replay, Entrance {
   readonly record: RunRecord;
   readonly origin: Origin;
   readonly turn: number;
   readonly step: Step;
   readonly work: WorkState;
-  readonly outputs: Restoration;
 }
 
 interface Sighting extends Replay {
@@ -41,6 +44,7 @@ interface Sighting extends Replay {
   readonly movedAxes: ReadonlySet<Axis>;
   /** The program has chosen the tool or its offset by then. */
   readonly setsTool: boolean;
+  readonly entry: LatheEntry | undefined;
 }
 
 /** Replays a program up to a line, and brings what it finds there up to date with the machine. */
@@ -64,19 +68,31 @@ export function* scanTo(
   const earlier = { ...past, amendments: base.amendments.filter((amendment) => amendment.block <= block) };
   const from = first.progress.work;
   const tables = earlier.amendments.at(-1)?.tables ?? base.start.tables;
-  const work = workForJump(rig, { work: from, tables, setsTool: first.setsTool }, history?.brokenAt && history);
-  const isAmended = !sameWork(from, work) || !sameTables(tables, rig.profile.machine);
-  const change = { from, to: work, tables: tablesOf(rig.profile.machine) };
+  const at = { work: from, tables, setsTool: first.setsTool, changesTool: beginsWithToolChange(first) };
+  const work = workForJump(rig, at, history);
+  const { modes } = rig.coordinates;
+  const shift = minus(totalOffset(work, modes), totalOffset(from, modes));
+  const floor = toolFloor(rig, first.progress, work, plus(first.step.from, shift));
+  const isAmended = floor !== undefined || !sameWork(from, work) || !sameTables(tables, rig.profile.machine);
+  const change = { from, to: work, tables: tablesOf(rig.profile.machine), floor };
   const record = isAmended
     ? withAmendment({ script, record: earlier, progress: first.progress }, block, change)
     : earlier;
   // The first reading has looked ahead with the later amendments of the old run, which no longer hold.
   const isReusable = !isAmended && earlier.amendments.length === base.amendments.length;
   const found = isReusable ? first : yield* find(rig, script, record, { block });
-  const { modes } = rig.coordinates;
-  found.progress.shiftClearance(first.progress, minus(totalOffset(work, modes), totalOffset(from, modes)));
+  found.progress.shiftClearance(first.progress, shift);
+  const wayIn = first.entry?.wayTo(first.step.from, first.step.item.kind !== 'rapid');
   const turn = 'turn' in target ? target.turn : 1;
-  return { ...found, record, turn, work, outputs: outputsOf(rig, found) };
+  return { ...found, record, turn, work, outputs: outputsOf(rig, found), wayIn: wayIn && shiftWayIn(wayIn, shift) };
+}
+
+function beginsWithToolChange({ stream, step: first }: Sighting): boolean {
+  for (let index = 0; ; index += 1) {
+    const item = stream.steps.at(index)?.item;
+    if (item?.origin.block !== first.item.origin.block || isMove(item)) return false;
+    if (item.kind === 'tool-change') return true;
+  }
 }
 
 function outputsOf(
@@ -88,7 +104,7 @@ function outputsOf(
   const automatic = setup.automatic_m_codes.mode === 'full' ? torchLines(setup) : [];
   const isTorch = automatic.some((line) => spindleChanges[line]);
   return {
-    changes: { ...changes, ...spindleChanges, ...switchAll(automatic, false) },
+    changes: { ...spindleChanges, ...changes, ...switchAll(automatic, false) },
     spindle: isTorch ? { ...switchboard.spindle, direction: 'off' } : spindle,
   };
 }
@@ -97,13 +113,15 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
   const movedAxes = new Set<Axis>();
   const changes: Record<number, boolean> = {};
   let origin: Origin | undefined;
+  const entry = rig.profile.machine.type === 'lathe' ? new LatheEntry() : undefined;
   let turns = 0;
   let setsTool = false;
   const onLine = (line: Origin): void => {
     if (origin) return;
     if ('block' in target ? line.block >= target.block : isLine(line, target) && ++turns === target.turn) origin = line;
   };
-  const onPass = ({ item }: Step, { toolChange }: Progress): void => {
+  const onPass = ({ item }: Step, { toolChange, work }: Progress): void => {
+    if (isMove(item)) entry?.pass(item, work.programZero.z + work.toolOffset.z);
     if (isMove(item)) for (const axis of AXES) if (item.to[axis] !== item.from[axis]) movedAxes.add(axis);
     if (item.kind === 'tool-change' || (item.kind === 'state' && !sameToolChoice(item.work, record.start.work)))
       setsTool = true;
@@ -118,17 +136,13 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
   found.progress.reach(step.item);
   if (found.progress.toolChange)
     throw new Refusal('line-not-run', 'That line is part of a tool change. Jump to its M06.');
-  return { ...found, origin, step, changes, movedAxes, setsTool };
+  return { ...found, origin, step, changes, movedAxes, setsTool, entry };
 }
 
 /** An included file may be named by the end of its path. */
 function isLine({ file, line }: Origin, target: { file: string; line: number }): boolean {
   if (line !== target.line) return false;
   return file === target.file || file.toLowerCase().replaceAll('\\', '/').endsWith(`/${target.file.toLowerCase()}`);
-}
-
-function sameToolChoice(first: WorkState, second: WorkState): boolean {
-  return (['tool', 'toolOffsetMode', 'toolOffsetTool'] as const).every((key) => first[key] === second[key]);
 }
 
 function neverRuns(target: JumpTarget, turns: number): Refusal {

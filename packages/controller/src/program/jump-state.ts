@@ -10,6 +10,12 @@ interface StateAtLine {
   readonly work: WorkState;
   readonly tables: OffsetTables;
   readonly setsTool: boolean;
+  /** The line is an M06, which takes whatever tool is in. */
+  readonly changesTool: boolean;
+}
+
+export function sameToolChoice(first: WorkState, second: WorkState): boolean {
+  return (['tool', 'toolOffsetMode', 'toolOffsetTool'] as const).every((key) => first[key] === second[key]);
 }
 
 /** The record that a jump replays. New offsets after a finished run are for a new part, which the probe has not seen. */
@@ -25,22 +31,26 @@ export function recordToReplay({ coordinates }: Rig, history: History | undefine
 
 /**
  * The offsets to go on with. Since the run, the operator may have measured a new tool, edited a fixture offset or
- * touched off again, and all of that must count. `broken` is the run, if it was broken off.
+ * touched off again, and all of that must count.
  */
-export function workForJump({ coordinates, profile }: Rig, at: StateAtLine, broken: History | undefined): WorkState {
+export function workForJump({ coordinates, profile }: Rig, at: StateAtLine, history: History | undefined): WorkState {
   const present = coordinates.work;
   const work = { ...followTables(at.work, at.tables, profile.machine), operatorZero: present.operatorZero };
-  const { tool, toolOffsetMode, toolOffsetTool, toolOffset } = at.setsTool ? work : present;
+  // Where the program names no tool, the one that is in stands for it, unless the run itself went on to put that in.
+  const wasChangedLater = history?.record !== undefined && at.work.tool !== 0 && !sameToolChoice(at.work, history.work);
+  const { tool, toolOffsetMode, toolOffsetTool, toolOffset } = at.setsTool || wasChangedLater ? work : present;
+  const tools = { tool: at.changesTool ? present.tool : tool, toolOffsetMode, toolOffsetTool, toolOffset };
   const { zeroSource, programZero } = at.work;
+  const isThisZero = (other: WorkState): boolean =>
+    other.zeroSource === zeroSource && coincide(other.programZero, programZero);
+  const broken = history?.brokenAt && history;
+  const wasReplacedInAHold = broken?.record?.amendments.some(({ from }) => isThisZero(from));
+  // Selecting another fixture is no touch-off, and leaves the program's own choice standing.
+  const wasTouchedOff =
+    present.zeroSource === 'operator'
+      ? broken && (isThisZero(broken.work) || wasReplacedInAHold)
+      : present.zeroSource === 'G92' && broken && isThisZero(broken.work);
+  if (wasTouchedOff) return { ...present, ...tools };
   const isByHand = zeroSource === 'operator' || (zeroSource === 'G54' && !profile.machine.fixtureOffsets.G54);
-  const wasReplacedByHand =
-    present.zeroSource === 'operator' &&
-    [broken?.work, ...(broken?.record?.amendments ?? []).map(({ from }) => from)].some(
-      (left) => left?.zeroSource === zeroSource && coincide(left.programZero, programZero),
-    );
-  const byHand = (isByHand || wasReplacedByHand) && {
-    programZero: present.operatorZero,
-    zeroSource: isByHand ? zeroSource : 'operator',
-  };
-  return { ...work, tool, toolOffsetMode, toolOffsetTool, toolOffset, ...byHand };
+  return { ...work, ...tools, ...(isByHand && { programZero: present.operatorZero }) };
 }

@@ -1,6 +1,7 @@
 import type { InterpreterOptions, Origin } from '@burin/interpreter';
-import { toolChangePause } from '../job/executor.js';
+import { isMove } from '@burin/planner';
 import { Job } from '../job/job.js';
+import { toolChangePause } from '../job/pauses.js';
 import { outermost } from '../job/progress.js';
 import { freshRecord } from '../job/record.js';
 import { fromTheStart } from '../job/replay.js';
@@ -47,6 +48,8 @@ export class Runs {
   private lastRun: History | undefined;
   private lastPoints: RunPoints = {};
   private revision = 0;
+  /** The tool that the typed job fetches for the operator, whose offset applies once it is in. */
+  private selectedTool: number | undefined;
 
   constructor(
     private readonly rig: Rig,
@@ -62,6 +65,12 @@ export class Runs {
 
   get isUnderWay(): boolean {
     return this.job !== undefined || this.typedJob !== undefined || this.jump?.pause !== undefined;
+  }
+
+  /** An automatic change has begun, and the job that makes it can still finish it. */
+  get isChangingTool(): boolean {
+    const isMadeByJob = [this.job, this.typedJob].some((job) => job?.executor.progress.toolChange);
+    return isMadeByJob && this.rig.toolChange !== undefined;
   }
 
   /** Of the run that is under way, or else of the last. */
@@ -81,8 +90,10 @@ export class Runs {
 
   get points(): RunPoints {
     const { job, jump, lastPoints } = this;
+    const record = job?.executor.record;
+    const wasRenumbered = record?.answers.some(({ work }) => work);
     return {
-      programStart: job?.executor.record.start.position ?? lastPoints.programStart,
+      programStart: wasRenumbered ? undefined : (record?.start.position ?? lastPoints.programStart),
       lineStart: jump?.plan.approach.findLast(({ to }) => to)?.to ?? job?.executor.line?.start ?? lastPoints.lineStart,
       lastHold: job?.lastHold ?? lastPoints.lastHold,
     };
@@ -103,7 +114,7 @@ export class Runs {
 
   /** The first homing renumbers the coordinates, and a held run would no longer know its place. */
   requireFreeToHome(): void {
-    if (this.rig.coordinates.machineZero === 'by-switches' || !(this.job || this.jump?.pause)) return;
+    if (this.rig.coordinates.machineZero === 'by-switches' || !this.isUnderWay) return;
     throw new Refusal('run-under-way', 'The first homing cannot be done during a run. Finish it or reset first.');
   }
 
@@ -134,15 +145,19 @@ export class Runs {
     }
   }
 
-  *runLine(line: string): Procedure {
+  *runLine(line: string, selectedTool?: number): Procedure {
     if (this.typedJob) throw new Refusal('paused', 'The last typed line is paused. Start to finish it, or stop.');
-    this.typedJob = yield* this.typedLines.prepare(line, () => this.requireFreeToHome());
+    this.typedJob = yield* this.typedLines.prepare(line, (item) => {
+      if (item.kind === 'home') this.requireFreeToHome();
+      if (isMove(item) && !item.machineAxes) this.requireNoCompensation();
+    });
+    this.selectedTool = selectedTool;
     yield* this.finishTyped(this.typedJob);
   }
 
+  /** By the automatic changer. */
   *selectTool(tool: number): Procedure {
-    if (hasChanger(this.rig)) yield* this.runLine(`M6 T${tool}`);
-    if (!this.typedJob) this.rig.coordinates.setTool(tool);
+    yield* this.runLine(`M6 T${tool}`, tool);
   }
 
   *planJump(target: JumpTarget): Procedure {
@@ -168,14 +183,14 @@ export class Runs {
 
   /** Gives up the typed line, where it is. */
   dropTypedJob(): void {
+    if (this.typedJob) this.typedLines.end(this.typedJob);
     this.typedJob = undefined;
-    const modes = this.job?.executor.progress.modes;
-    if (modes) this.rig.coordinates.modes = modes;
+    this.selectedTool = undefined;
   }
 
   /** Gives up all that is under way, where it is. Nothing that was only read ahead takes effect. */
   abandon(): void {
-    this.typedJob = undefined;
+    this.dropTypedJob();
     this.jump = undefined;
     if (this.job) this.endJob(false);
   }
@@ -192,6 +207,20 @@ export class Runs {
   private requireLoaded(): LoadedProgram {
     if (!this.loaded) throw new Refusal('no-program', 'No program is loaded. Load one first.');
     return this.loaded;
+  }
+
+  private requireNoCompensation(): void {
+    if ((this.job?.executor.progress.modes?.cutterCompensation ?? 'off') === 'off') return;
+    throw new Refusal('typed-compensation', 'A move cannot be typed while cutter compensation is on. Jog instead.');
+  }
+
+  private warnOfSlip(): void {
+    const { coordinates, notices } = this.rig;
+    if (coordinates.trust !== 'may-have-slipped') return;
+    notices.add(
+      'warning',
+      'The motors may have slipped, and the machine has not been homed since. Check the position.',
+    );
   }
 
   private requireReadyToRun(): void {
@@ -215,6 +244,7 @@ export class Runs {
     yield* loaded.verifyForStart();
     const record = freshRecord(rig);
     this.rewind();
+    this.warnOfSlip();
     this.job = new Job(rig, loaded.script, record, fromTheStart(rig, loaded.script, record));
   }
 
@@ -253,8 +283,9 @@ export class Runs {
       landing = yield* this.scan(loaded, jump.target);
     }
     this.rewind();
-    coordinates.work = landing.work;
-    this.job = new Job(rig, loaded.script, landing.record, landing, landing.outputs);
+    this.warnOfSlip();
+    coordinates.adopt(landing.work);
+    this.job = new Job(rig, loaded.script, landing.record, landing, landing);
     this.job.executor.line = { origin: landing.origin, start: landing.step.from };
   }
 
@@ -273,7 +304,7 @@ export class Runs {
   private *finishTyped(job: Job): Procedure {
     try {
       if ((yield* job.run())?.kind !== 'finished') return;
-      this.typedLines.keepModesOf(job);
+      if (this.selectedTool !== undefined) this.rig.coordinates.setTool(this.selectedTool);
       this.dropTypedJob();
     } catch (error) {
       if (job.isSuspended || error instanceof Fault) throw error;
@@ -304,5 +335,6 @@ export class Runs {
     this.typedLines.forget();
     rig.coordinates.resetModes();
     rig.moveUnderWay = undefined;
+    rig.onDeparture = undefined;
   }
 }

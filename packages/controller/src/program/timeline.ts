@@ -1,6 +1,13 @@
 import type { Source } from '@burin/interpreter';
-import { defaultLimits, Estimator, type ProgramOptions, ProgramWalk, type ToolpathItem } from '@burin/planner';
-import { takesTime } from '../job/feeder.js';
+import {
+  defaultLimits,
+  Estimator,
+  type Motion,
+  MotionFeed,
+  type ProgramOptions,
+  ProgramWalk,
+  type ToolpathItem,
+} from '@burin/planner';
 import type { Procedure } from '../machine/procedure.js';
 
 const MAX_MARKS = 65_536;
@@ -17,17 +24,11 @@ export class Timeline {
     const timeline = new Timeline();
     const onTimed = (motion: number, seconds: number): void => timeline.mark(motion, seconds);
     const estimator = new Estimator(options.motionLimits ?? defaultLimits, options.position, { override, onTimed });
-    const switchSeconds = options.switchSeconds?.();
     let motions = 0;
-    const onItem = (item: ToolpathItem): void => {
-      if (takesTime(item)) {
-        estimator.push(item, ++motions);
-        return;
-      }
-      const seconds = item.kind === 'probe' || item.kind === 'home' ? 0 : switchSeconds?.(item);
-      if (seconds !== undefined) estimator.rest();
-      if (seconds) estimator.push({ kind: 'dwell', seconds });
-    };
+    // The delays of M-codes come as dwells of no line, and are not among the program's own.
+    const push = (motion: Motion): void => estimator.push(motion, 'origin' in motion ? ++motions : undefined);
+    const feed = new MotionFeed({ push, rest: () => estimator.rest() }, options);
+    const onItem = (item: ToolpathItem): void => feed.push(item);
     const walk = new ProgramWalk(source, { ...options, onItem });
     while (!walk.advance(LINES_PER_SLICE)) yield 'computing';
     estimator.rest();

@@ -3,6 +3,7 @@ import type { ProgramOptions } from '@burin/planner';
 import { motionLimits, travelOf } from './axes.js';
 import { describeMachine } from './description.js';
 import { type MachineFiles, millimetresPerUnit } from './files.js';
+import { torchCodes } from './output-rules.js';
 import { SwitchTimer } from './switch-timer.js';
 
 function limitsOf({ gcode: { limits }, units }: Setup): ProgramOptions['limits'] {
@@ -22,7 +23,8 @@ function limitsOf({ gcode: { limits }, units }: Setup): ProgramOptions['limits']
 
 function automaticTorchOf({ automatic_m_codes: codes }: Setup): ProgramOptions['automaticTorch'] {
   const { mode, feed_move: on, other_times: off } = codes;
-  return mode === 'full' && on && off ? { on, off } : undefined;
+  // With no code to put it out, the torch stays as it is.
+  return mode === 'full' && on ? { on, off: off ?? on } : undefined;
 }
 
 /**
@@ -50,7 +52,7 @@ export function programOptions(files: MachineFiles): ProgramOptions {
       const timer = new SwitchTimer(setup);
       return (action) => timer.seconds(action);
     },
-    torchCodes: ['M50'],
+    torchCodes: torchCodes(setup),
     automaticTorch: automaticTorchOf(setup),
   };
 }

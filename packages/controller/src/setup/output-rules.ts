@@ -2,8 +2,6 @@ import type { Setup } from '@burin/config-files';
 import type { CoolantSwitch, OutputSwitch, Spindle, SpindleSpeed, SpindleSwitch } from '@burin/interpreter';
 import type { ToolpathItem } from '@burin/planner';
 import type { OutputChanges } from '@burin/signal-generator';
-import { Refusal } from './procedure.js';
-import type { Profile } from './profile.js';
 
 export type SwitchAction = SpindleSwitch | SpindleSpeed | CoolantSwitch | OutputSwitch;
 
@@ -56,6 +54,18 @@ export function torchLines(setup: Setup): number[] {
   return linesOn(setup, ['M50', mode === 'full' ? feed_move : undefined]);
 }
 
+/** M50, and whatever else switches on a line of the torch. */
+export function torchCodes(setup: Setup): string[] {
+  const torch = torchLines(setup);
+  const lights = (code: string): boolean => linesOn(setup, [code]).some((line) => torch.includes(line));
+  return Object.keys(setup.m_codes).filter((code) => code === 'M50' || lights(code));
+}
+
+/** The codes that the end of a program runs, in order. */
+export function endCodes({ automatic_m_codes: { mode, other_times }, machine }: Setup): string[] {
+  return [...(mode === 'full' && other_times ? [other_times] : []), ...machine.stop, 'M5', 'M9'];
+}
+
 /** The part of `changes` that is not so already. */
 export function realChanges(changes: OutputChanges, on: readonly number[]): OutputChanges {
   return Object.fromEntries(entriesOf(changes).filter(([line, wanted]) => wanted !== on.includes(line)));
@@ -73,24 +83,4 @@ export function startUpSeconds(setup: Setup, changes: OutputChanges): number {
   const starts = (code: string): boolean => linesOn(setup, [code]).some((line) => changes[line]);
   const delays = Object.entries(setup.m_codes).map(([code, { delay_after }]) => (starts(code) ? delay_after : 0));
   return Math.max(0, ...delays);
-}
-
-/** Refuses changes that would complete a forbidden combination. */
-export function checkInterlocks(profile: Profile, changes: OutputChanges, on: readonly number[]): void {
-  const real = realChanges(changes, on);
-  const after = linesAfter(real, on);
-  for (const { never, description } of profile.setup.interlocks) {
-    const states = Object.entries(never).map(([line, state]) => ({ line: Number(line), state }));
-    const completed = states.every(({ line, state }) => after.includes(line) === (state === 'on'));
-    if (!completed || states.every(({ line }) => real[line] === undefined)) continue;
-    const combination = states.map(({ line, state }) => `${profile.outputName(line)} ${state}`).join(' with ');
-    const other = states.find(({ line }) => real[line] === undefined);
-    const wayOut = other
-      ? `Switch output ${other.line} ${other.state === 'on' ? 'off' : 'on'} first.`
-      : 'Correct the M-code in the setup.';
-    throw new Refusal(
-      'interlock',
-      `An interlock forbids ${combination}${description && `: ${description}`}. ${wayOut}`,
-    );
-  }
 }
