@@ -6,4 +6,4 @@ export { Estimator, type EstimatorOptions } from './estimator.js';
 export { defaultLimits } from './limits.js';
 export { MotionPlanner } from './motion-planner.js';
 export { Tracer, type TracerOptions } from './tracer.js';
-export type { AxisLimits, Motion, MotionLimits, MotionSample, SpindlePhase } from './types.js';
+export type { AxisLimits, Motion, MotionLimits, MotionSample, SpindlePhase, WithoutOrigin } from './types.js';

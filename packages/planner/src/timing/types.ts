@@ -1,10 +1,11 @@
 import type { ArcMove, Axis, Dwell, FeedMove, Point, RapidMove } from '@burin/interpreter';
 import type { ThreadMove } from '../toolpath.js';
 
-type Bare<Item> = Item extends unknown ? Omit<Item, 'origin'> : never;
+/** Each member of a union, without the line that it came from. */
+export type WithoutOrigin<Item> = Item extends unknown ? Omit<Item, 'origin'> : never;
 
 /** What the timing stage takes: a toolpath's moves and dwells, with or without their origin. */
-export type Motion = Bare<RapidMove | FeedMove | ArcMove | ThreadMove | Dwell>;
+export type Motion = WithoutOrigin<RapidMove | FeedMove | ArcMove | ThreadMove | Dwell>;
 
 /** In the axis's unit (millimetres or degrees) and seconds. */
 export interface AxisLimits {
