@@ -2,11 +2,13 @@ import type { MachineMemory } from '@burin/config-files';
 import type { Motion, ProgramOptions } from '@burin/planner';
 import type { Board } from '@burin/signal-generator';
 import type { OperatorCommand, Reply } from './commands.js';
+import { Gate } from './gate.js';
+import { needsOperator } from './job/pauses.js';
 import { Refusal } from './machine/procedure.js';
 import { Rig } from './machine/rig.js';
 import { type EditListener, Tables } from './manual/tables.js';
 import { recall, remember } from './memory.js';
-import { Operations, SAFETY_NOTICE } from './operations.js';
+import { Operations } from './operations.js';
 import { commandFault } from './parse-command.js';
 import { type Program, presentOptions } from './program/loaded-program.js';
 import { type RunOptions, Runs } from './program/runs.js';
@@ -42,20 +44,22 @@ export class Controller {
   private readonly rig: Rig;
   private readonly runs: Runs;
   private readonly supervisor: Supervisor;
+  private readonly gate: Gate;
   private readonly operations: Operations;
 
   constructor(options: ControllerOptions) {
     this.rig = new Rig(options.board, options.kind, options.files);
     this.runs = new Runs(this.rig, options);
     this.supervisor = new Supervisor(this.rig, this.runs);
-    this.operations = new Operations(this.rig, this.runs, this.supervisor, new Tables(this.rig, options.onEdit));
+    this.gate = new Gate(this.rig, this.runs, this.supervisor);
+    const tables = new Tables(this.rig, options.onEdit);
+    this.operations = new Operations(this.rig, this.runs, this.supervisor, this.gate, tables);
     if (options.memory) this.runs.history = recall(this.rig, options.memory);
   }
 
   /** As of the last update. */
   get status(): ControllerStatus {
-    const { rig, runs, supervisor, operations } = this;
-    return report(rig, runs, supervisor, operations.isSafetyNoticeDue ? SAFETY_NOTICE : undefined);
+    return report(this.rig, this.runs, this.supervisor, this.gate.safetyNotice);
   }
 
   /** `status.state`, without the cost of the rest. */
@@ -66,6 +70,11 @@ export class Controller {
   /** `status.activity`, without the cost of the rest. */
   get activity(): Activity | undefined {
     return this.supervisor.task?.activity;
+  }
+
+  /** Whether the board has carried out and confirmed all that it was sent, such as the switching off in an alarm. */
+  get isSettled(): boolean {
+    return this.rig.link.isAtRest;
   }
 
   /** With the positions that have been copied into them. */
@@ -94,12 +103,25 @@ export class Controller {
 
   /** Loads a program between runs, and begins to check it. `undefined` closes the one that is loaded. */
   load(program: Program | undefined): Reply {
-    return replyTo(() => this.operations.betweenRuns(() => this.runs.load(program)));
+    return replyTo(() => this.gate.betweenRuns(() => this.runs.load(program)));
+  }
+
+  /** Whether `load` would be taken now, for a host that has work to do before it. */
+  mayLoad(): Reply {
+    return replyTo(() => this.gate.betweenRuns(() => undefined));
+  }
+
+  /** Whether the check has found what would bar an `unattended` start, for a host that would home first. */
+  mayRunUnattended(): Reply {
+    return replyTo(() => {
+      const origin = this.runs.loaded?.manualChange;
+      if (origin && this.rig.kind === 'port') throw needsOperator(origin);
+    });
   }
 
   /** Takes up an edited setup or tooling while the machine stands. Other wiring or limits need a new board. */
   setFiles(files: MachineFiles): Reply {
-    return replyTo(() => this.operations.atRest(() => this.rig.setFiles(files)));
+    return replyTo(() => this.gate.atRest(() => this.rig.setFiles(files)));
   }
 
   /** Tells the operator something on the host's behalf. */

@@ -49,8 +49,8 @@ export class Supervisor {
   /** The job that the task is driving, as opposed to one that waits for the operator. */
   private get activeJob(): Job | undefined {
     const { activity } = this.task ?? {};
-    if (activity === 'program' || activity === 'stopping') return this.runs.typedJob ?? this.runs.job;
-    return activity === 'mdi' || activity === 'tool-change' ? this.runs.typedJob : undefined;
+    if (activity === 'program' || activity === 'stopping') return this.runs.typed.job ?? this.runs.job;
+    return activity === 'mdi' || activity === 'tool-change' ? this.runs.typed.job : undefined;
   }
 
   /** Takes the first step at once, so that a refusal is thrown at whoever asked. */
@@ -178,7 +178,7 @@ export class Supervisor {
   private *breakOff(typedJob: Job | undefined): Procedure {
     if (typedJob) {
       yield* typedJob.brake();
-      this.runs.dropTypedJob();
+      this.runs.typed.drop();
     }
     if (!this.runs.job?.keepsQueue) yield* this.rig.link.discard();
   }

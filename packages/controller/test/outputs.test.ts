@@ -56,6 +56,12 @@ describe('a plasma job', () => {
     expect(status).toMatchObject({ outputs: [], machine: near({ x: 80, y: 10 }) });
   });
 
+  it('takes the time that it foretold, pierce delays included', () => {
+    const shop = new Shop('plasma', { setup: { 'm_codes.M50.delay_after': 3 } }).load(SIGN);
+    const { totalSeconds } = shop.status.loaded;
+    expect(shop.do('start').status.loaded.elapsedSeconds).toBeCloseTo(totalSeconds, 0);
+  });
+
   it('puts the torch out on a hold, and relights and pierces only back on the cut', () => {
     const shop = new Shop('plasma')
       .load(SIGN)

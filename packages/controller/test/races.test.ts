@@ -31,6 +31,12 @@ describe('a hold at the last moment', () => {
     expect(shop.give('hold').pass().do('start').status.machine.z).toBeCloseTo(-0.5, 1);
   });
 
+  it('on a home switch does not bar the G27 from going on', () => {
+    const shop = new Shop('mill', { lag: 5 }).load('G27\nG21 G0 X1\n').give('start');
+    expect(shop.holdWhen(({ inputs }) => inputs.includes(3)).status.inputs).toEqual([3]);
+    expect(shop.do('start').status.machine).toMatchObject(near({ x: 1, z: 0 }, 1));
+  });
+
   it('keeps program zero on its place when G27 first finds machine zero', () => {
     const shop = new Shop('mill', { lag: 3, kind: 'port', table: { start: { x: 3, y: 2, z: -4 } } });
     shop.give('zero', { system: 'program' }).load('G27\nG21 G0 X1 Y1 Z-1\n').give('start');

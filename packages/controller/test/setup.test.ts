@@ -90,6 +90,12 @@ M70.delay_after = 4`);
     );
   });
 
+  it("knows the torch by the setup's own codes", () => {
+    const torch = `automatic_m_codes = { mode = "full", feed_move = "M70", other_times = "M71" }
+m_codes = { M70.outputs.2 = "on", M71.outputs.2 = "off", M72.outputs.2 = "on", M73.outputs.3 = "on" }`;
+    expect(programOptions(filesOf(torch)).torchCodes).toEqual(['M70', 'M72']);
+  });
+
   it('has no delay and no stop where nothing changes', () => {
     expect(seconds('M5\nM3\nG1 X10 F600\nM3\nX20\nM5\n')).toBeCloseTo(seconds('G1 X20 F600\n') + 3.5);
   });

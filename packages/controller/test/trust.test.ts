@@ -60,6 +60,23 @@ describe('a position that may have slipped', () => {
   });
 });
 
+describe('a jump', () => {
+  it('does not pass a G27 on a machine that is not homed', () => {
+    expect(real().load('G27\nG53 X5\nG53 X9\n').refusal('jump', { line: 3 }).code).toBe('no-machine-zero');
+  });
+
+  it('does not trust the record of a run once machine zero has been put elsewhere', () => {
+    const shop = mill().jog('x', 20).load('G21 G91 G0 X10\nX10\nX10\n').do('start');
+    shop.give('clear-machine-zero').do('zero', { system: 'machine' });
+    expect(shop.refusal('jump', { line: 3 }).code).toBe('start-not-recorded');
+  });
+
+  it("keeps the program's fixture, though another was selected since", () => {
+    const shop = mill({ setup: { ...G55, 'fixture_offsets.G56.x': 200 } }).load('G21 G55 G0 X0\nX5\nM0\n');
+    expect(shop.do('start').do('stop').mdi('G56').do('jump', { line: 2 }).status.jump.restores).toMatch(/G55/);
+  });
+});
+
 describe('the tool of a jump', () => {
   it('is the one that the run began with, where the program did not have to change it', () => {
     const shop = mill().give('select-tool', { tool: 1 }).load('G21 G0 X0\nX5\nM6 T2\nM0\n').do('start').do('start');
@@ -82,8 +99,8 @@ describe('the modes that the status shows', () => {
     expect(shop.do('start').status.machine).toMatchObject(near({ x: 50, z: 0 }));
   });
 
-  it('bar a typed move while cutter compensation is on', () => {
+  it('bar a typed line while cutter compensation is on', () => {
     const shop = mill().load('G21 G42 D1 G1 X0 Y0 F1200\nX40\nG40 Y-10\n').give('start').pass(1).give('hold').pass();
-    expect(shop.mdi('M5').refusal('mdi', { line: 'G0 X0' }).code).toBe('typed-compensation');
+    expect(shop.refusal('mdi', { line: 'G0 Z0' }).code).toBe('typed-compensation');
   });
 });

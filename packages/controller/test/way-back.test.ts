@@ -28,6 +28,13 @@ describe('a longer tool', () => {
     expect(lowest(shop.track)).toBeCloseTo(-75);
   });
 
+  it('that is put in during a hold cuts by its offset and the zero alone', () => {
+    const shop = mill({ tooling }).load('G21 G43 H1 G0 X0 Y0 Z-1\nG1 X40 F1200\nM0\n').give('start');
+    shop.holdWhen(({ program }) => program.x > 5).jog('z', 40);
+    shop.give('select-tool', { tool: 2 }).zeroAt({ x: 100, y: 50, z: -101 }).do('start');
+    expect(shop.status.machine).toMatchObject(near({ x: 140, z: -82 }));
+  });
+
   it('stays in for a jump to its own M06', () => {
     const shop = mill({ tooling }).give('select-tool', { tool: 2 }).load(TWO_TOOLS).do('jump', { line: 5 });
     expect(shop.status.jump.approach[0].kind).not.toBe('tool');
@@ -41,6 +48,13 @@ describe('the way back into a cut', () => {
     const shop = mill().do('move-to-point', { name: 'Program zero' }).load('G21 G1 Z-5 F600\nX40\nY10\n');
     const { approach } = shop.give('start').pass(1).do('stop').jog('z', 20).do('jump', { line: 3 }).status.jump;
     expect(approach.at(-2).to.z).toBeCloseTo(-100);
+  });
+
+  it('crosses no lower than the program began, where there is no envelope', () => {
+    const shop = new Shop('mill', { kind: 'port', table: { start: { x: 20, y: 20, z: -20 } } });
+    shop.load('G21 G0 Z-5\nG1 X10 F600\nY10\nX0\n').give('start');
+    const { jump } = shop.holdWhen(({ line }) => line === 2).do('jump', { line: 4 }).status;
+    expect(jump.approach[0]).toMatchObject({ kind: 'lift', to: { z: 0 } });
   });
 
   it('waits for a spindle that was switched on by its line', () => {

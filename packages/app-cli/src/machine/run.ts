@@ -61,6 +61,7 @@ class Run {
     const [path] = this.call.operands;
     const stages = [
       () => this.load(path),
+      () => this.requireOperator(),
       () => this.giveSafetyNotice(),
       () => this.home(),
       () => this.jump(),
@@ -91,6 +92,12 @@ class Run {
     call.report.add(status.loaded?.diagnostics ?? []);
     if (reply.ok && Keyboard.isAvailable) this.keyboard = new Keyboard(this.ending.ask);
     return reply;
+  }
+
+  /** The start would refuse it too, but only after the machine has homed. */
+  private async requireOperator(): Promise<Reply> {
+    const { yes, from, resume } = this.call.options;
+    return yes && from === undefined && !resume ? this.session.mayRunUnattended() : { ok: true };
   }
 
   private async agrees(question: string): Promise<boolean> {

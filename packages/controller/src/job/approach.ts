@@ -144,7 +144,7 @@ function overTheWork(rig: Rig, target: Return): Move[] {
   const { to, step, progress } = target;
   const clear = Math.min(Math.max(progress.clearZ, to.z, step?.from.z ?? to.z), envelope.z?.max ?? Infinity);
   const crosses = differingAxes(position, to, BESIDE_THE_PATH).some((axis) => axis !== 'z');
-  const top = crosses ? Math.max(position.z, clear, envelope.z?.max ?? -Infinity) : position.z;
+  const top = crosses ? Math.max(position.z, clear, envelope.z?.max ?? progress.startedAt.z) : position.z;
   const lifted = { ...position, z: top };
   const above = { ...to, z: top };
   const near = { ...to, z: Math.min(top, clear) };
@@ -167,7 +167,8 @@ function alongTheTrail(rig: Rig, target: Return): Move[] {
 function asTheProgramCame(rig: Rig, target: Return, { corners, frontZ }: WayIn): Move[] {
   const { profile } = rig;
   const [entry = target.to, ...inside] = [...corners.slice(0, -1), target.to];
-  const [out, abreast] = roundTheWork(rig, entry, frontZ, target.progress.clearX);
+  const { clearX, startedAt } = target.progress;
+  const [out, abreast] = roundTheWork(rig, entry, frontZ, Math.max(clearX, startedAt.x));
   return [
     { kind: 'lift', to: out, description: `Move out to machine ${profile.words(out, ['x'])}` },
     { kind: 'cross', to: abreast, description: `Cross to machine ${profile.words(abreast, ['z'])}` },

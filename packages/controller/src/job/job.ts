@@ -1,6 +1,6 @@
 import { type MachineDescription, type Point, totalOffset, type WorkState } from '@burin/interpreter';
 import { isMove, pointAt } from '@burin/planner';
-import { requireKnownTool } from '../machine/guards.js';
+import { clampTo, requireKnownTool } from '../machine/guards.js';
 import { Fault, type Procedure, unless } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import { coincide, minus, plus } from '../machine/vectors.js';
@@ -196,7 +196,7 @@ export class Job {
     const step = executor.current;
     if (!step || executor.progress.toolChange || (suspension.position && coincide(suspension.position, rig.position)))
       return;
-    const floor = toolFloor(rig, executor.progress, rig.coordinates.work, step.from);
+    const floor = toolFloor(rig, executor.progress.placed, rig.coordinates.work, step.from);
     if (!floor) return;
     yield* this.recall();
     yield* this.amend(suspension, floor);
@@ -211,7 +211,7 @@ export class Job {
     // A spindle that the operator started stays on.
     const keepsSpindle = position !== undefined && outputs.spindle.direction === 'off';
     return {
-      to: step && executor.feeder.isEmpty ? returnPoint(step, position) : rig.position,
+      to: step && executor.feeder.isEmpty ? returnPoint(rig, step, position) : rig.position,
       outputs: keepsSpindle ? { ...outputs, spindle: { ...now, speed: outputs.spindle.speed } } : outputs,
       progress: executor.progress,
       step,
@@ -244,8 +244,10 @@ export class Job {
   }
 }
 
-/** A probe that was held goes on from where it stopped. */
-function returnPoint({ item, from, done }: Step, heldAt: Point | undefined): Point {
+/** A probe that was held goes on from where it stopped. Homing may have stopped on a switch, and finds its own way. */
+function returnPoint({ position, envelope }: Rig, { item, from, done }: Step, heldAt: Point | undefined): Point {
   if (isMove(item)) return pointAt(item, done);
-  return item.kind === 'probe' || item.kind === 'home' ? (heldAt ?? from) : from;
+  if (!heldAt || (item.kind !== 'probe' && item.kind !== 'home')) return from;
+  if (item.kind === 'probe') return heldAt;
+  return item.axes.length === 0 || coincide(heldAt, position) ? position : clampTo(envelope, heldAt);
 }

@@ -12,6 +12,14 @@ export function outermost(origin: Origin): Origin {
   return origin.caller ? outermost(origin.caller) : origin;
 }
 
+/** Where the program last put an axis that a tool's length bears on. */
+export interface Placing {
+  at: number;
+  tool: number;
+  /** The program has asked for a change by hand since. */
+  isBeforeChange: boolean;
+}
+
 /** What follows from the items of a run that are behind it, whether the machine ran them or a replay passed them. */
 export class Progress {
   work: WorkState;
@@ -29,11 +37,14 @@ export class Progress {
   contourBlock: number | undefined;
   /** The automatic change whose macro is running. */
   toolChange: ToolChange | undefined;
-  /** Where the program last put each axis that a tool's length bears on, and with which tool. */
-  readonly placed: Record<'x' | 'z', { at: number; tool: number }>;
+  readonly placed: Readonly<Record<'x' | 'z', Placing>>;
+  /** A crossing is never lower than this, though a program may never come up so far again. */
+  readonly startedAt: Point;
 
   constructor({ work, spindle, position }: RunStart) {
-    this.placed = { x: { at: position.x, tool: work.tool }, z: { at: position.z, tool: work.tool } };
+    const placing = (at: number): Placing => ({ at, tool: work.tool, isBeforeChange: false });
+    this.placed = { x: placing(position.x), z: placing(position.z) };
+    this.startedAt = position;
     this.work = work;
     this.spindle = spindle;
   }
@@ -48,6 +59,8 @@ export class Progress {
     if (isMove(item)) this.passMove(item);
     else if (item.kind === 'dwell' || item.kind === 'probe') this.motions += 1;
     else if (item.kind === 'tool-change' && item.automatic) this.toolChange = item;
+    else if (item.kind === 'tool-change')
+      for (const placing of Object.values(this.placed)) placing.isBeforeChange = true;
     else if (isSwitch(item)) this.spindle = spindleAfter(item, this.spindle);
     else if (item.kind === 'state') {
       this.work = item.work;
@@ -77,8 +90,10 @@ export class Progress {
   }
 
   private place(move: ToolpathMove, axis: 'x' | 'z'): void {
-    if (move.kind === 'rapid' && move.to[axis] === move.from[axis] && !this.toolChange) return;
-    this.placed[axis].at = move.to[axis];
-    this.placed[axis].tool = this.toolChange?.tool ?? this.work.tool;
+    if (move.kind === 'rapid' && move.to[axis] === move.from[axis]) return;
+    const placing = this.placed[axis];
+    placing.at = move.to[axis];
+    placing.tool = this.work.tool;
+    placing.isBeforeChange = false;
   }
 }

@@ -99,3 +99,15 @@ export function requireKnownTool({ toolChange, profile }: Rig): void {
       'Look at the spindle and the rack, then declare which tool is in.',
   );
 }
+
+export function requireReadyToRun(rig: Rig): void {
+  requireKnownTool(rig);
+  requireNoLimit(rig);
+  requireNoFeedHold(rig);
+  requireSoundZero(rig);
+}
+
+export function warnOfSlip({ coordinates, notices }: Rig): void {
+  if (coordinates.trust !== 'may-have-slipped') return;
+  notices.add('warning', 'The motors may have slipped since the machine was last homed. Check the position.');
+}

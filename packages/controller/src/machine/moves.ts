@@ -32,7 +32,7 @@ function* runLeg(rig: Rig, leg: Leg): Procedure {
 
 /** Refuses a way of several legs whole if any part of it is barred. */
 export function guardLegs(rig: Rig, legs: readonly Leg[]): void {
-  requireNoLimit(rig);
+  if (legs.length > 0) requireNoLimit(rig);
   requireNoFeedHold(rig);
   for (const [index, leg] of legs.entries()) guardEnvelope(rig, plainMove(legs[index - 1]?.to ?? rig.position, leg));
 }

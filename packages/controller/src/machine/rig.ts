@@ -62,6 +62,11 @@ export class Rig {
     this.coordinates.setProfile(this.profile);
   }
 
+  clearMachineZero(): void {
+    this.onRenumbering?.();
+    this.coordinates.clearMachineZero();
+  }
+
   /** After a dead stop, or worse. What the last homing found no longer holds. */
   doubtPosition(trust: 'may-have-slipped' | 'lost'): void {
     this.homing = undefined;

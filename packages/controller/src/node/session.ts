@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Edit, FileDiagnostic, MachineMemory, Setup, Tooling } from '@burin/config-files';
+import type { Edit, FileDiagnostic, MachineMemory } from '@burin/config-files';
 import type { Source } from '@burin/gcode-parser';
 import type { ProgramOptions } from '@burin/planner';
 import type { VirtualMachineOptions } from '@burin/signal-generator';
@@ -12,9 +12,10 @@ import type { RunOptions } from '../program/runs.js';
 import type { MachineFiles } from '../setup/index.js';
 import type { ControllerStatus } from '../status.js';
 import { type Connection, fitsSameBoard, type OpenedBoard, openConnection } from './connection.js';
-import { Document, DocumentError, type DocumentSource, type DocumentState, SETUP, TOOLING } from './document.js';
+import { DocumentError, type DocumentSource, type DocumentState } from './document.js';
+import { Documents } from './documents.js';
 import { type FixedProgram, fixProgram, type ProgramInput } from './fixed-program.js';
-import { Keeper, type MachinePaths, rememberedFor } from './keeper.js';
+import { Keeper, rememberedFor } from './keeper.js';
 import { includeFoldersOf, UnreadableFileError } from './program-files.js';
 import { Station } from './station.js';
 import { UserStore } from './user-store.js';
@@ -36,11 +37,6 @@ export interface SessionOptions extends RunOptions {
 /** Whether a change to the setup or tooling was taken up, and what was found in it. */
 export type DocumentReply = Reply & { readonly diagnostics: readonly FileDiagnostic[] };
 
-interface Documents {
-  readonly setup: Document<Setup>;
-  readonly tooling: Document<Tooling>;
-}
-
 const BUSY: Reply = {
   ok: false,
   code: 'run-under-way',
@@ -51,10 +47,6 @@ const CONNECTING: Reply = {
   code: 'not-connected',
   error: 'The board is being changed. Try again in a moment.',
 };
-
-function filesOf({ setup, tooling }: Documents): MachineFiles {
-  return { setup: setup.value, tooling: tooling.value };
-}
 
 /** A controller with all that it needs on Node: a board, a clock, its files on disk, and a memory. */
 export class Session {
@@ -73,26 +65,17 @@ export class Session {
   ) {
     this.store = new UserStore(options.userFile);
     this.station = this.createStation(connection, opened, undefined);
-    for (const warning of [...documents.setup.diagnostics, ...documents.tooling.diagnostics]) {
+    for (const warning of documents.diagnostics) {
       this.station.controller.notify('warning', describeDiagnostic(warning));
     }
   }
 
   /** @throws {@link DocumentError} for a faulty file, and an Error that says what to do for a board that will not connect. */
   static async open(options: SessionOptions = {}): Promise<Session> {
-    const setup = Document.open(SETUP, options.setup === undefined ? { text: '' } : { path: options.setup });
-    const noTools = { text: `version = 1\nunits = "${setup.value.units}"\n` };
-    const documents = {
-      setup,
-      tooling: Document.open(TOOLING, options.tooling === undefined ? noTools : { path: options.tooling }),
-    };
     const { connection = { kind: 'virtual' }, virtualMachine } = options;
-    return new Session(
-      options,
-      documents,
-      connection,
-      await openConnection(connection, filesOf(documents), virtualMachine),
-    );
+    const documents = Documents.open(options);
+    const opened = await openConnection(connection, documents.files, virtualMachine);
+    return new Session(options, documents, connection, opened);
   }
 
   get status(): ControllerStatus {
@@ -151,6 +134,9 @@ export class Session {
   /** Loads a fixed copy of a program. Its check goes on in the background; see `checked`. */
   load(input: ProgramInput): Reply {
     const { setup } = this.documents;
+    // Copying a long file takes time that a running machine cannot spare.
+    const leave = this.station.controller.mayLoad();
+    if (!leave.ok) return leave;
     let program: FixedProgram;
     try {
       program = fixProgram(input, includeFoldersOf(setup.value, setup.path));
@@ -175,6 +161,11 @@ export class Session {
     return error ? { ok: false, code: error.code, error: describeDiagnostic(error) } : { ok: true };
   }
 
+  /** After `checked`: whether a start with no operator to answer its pauses would be taken. */
+  mayRunUnattended(): Reply {
+    return this.station.controller.mayRunUnattended();
+  }
+
   /** Trips or clears an input of the virtual board by hand, and waits until the board has noticed. */
   async setInput(line: number, tripped: boolean): Promise<Reply> {
     const reply = this.station.setInput(line, tripped);
@@ -194,14 +185,12 @@ export class Session {
 
   /** Changes the setup or tooling that is in force, keeping its comments. Only `save` writes it to the disk. */
   edit(which: DocumentKind, edits: readonly Edit[]): Promise<DocumentReply> {
-    return this.replace(which, () => this.documents[which].edited(edits));
+    return this.replace(which, () => this.documents.edited(which, edits));
   }
 
   /** Puts another setup or tooling in force. */
   openDocument(which: DocumentKind, source: DocumentSource): Promise<DocumentReply> {
-    return this.replace(which, () =>
-      which === 'setup' ? Document.open(SETUP, source) : Document.open(TOOLING, source),
-    );
+    return this.replace(which, () => this.documents.with(which, source));
   }
 
   /** Writes the setup or tooling to its file, or to another. */
@@ -222,10 +211,6 @@ export class Session {
     return this.closing;
   }
 
-  private get paths(): MachinePaths {
-    return { setup: this.documents.setup.path, tooling: this.documents.tooling.path };
-  }
-
   /** A simulation begins with the offsets that were in force before it, and never gives them back to a real machine. */
   private createStation(connection: Connection, opened: OpenedBoard, earlier: MachineMemory | undefined): Station {
     const isReal = connection.kind === 'port';
@@ -233,11 +218,11 @@ export class Session {
     const station = new Station(connection, opened, {
       extensions: this.options.extensions,
       restarts: this.options.restarts,
-      files: filesOf(this.documents),
-      memory: isReal ? rememberedFor(this.store, this.paths) : borrowed,
+      files: this.documents.files,
+      memory: isReal ? rememberedFor(this.store, this.documents.paths) : borrowed,
       onEdit: (which, edits) => this.mirror(which, edits),
     });
-    this.keeper = isReal ? new Keeper(this.store, station.controller, () => this.paths) : undefined;
+    this.keeper = isReal ? new Keeper(this.store, station.controller, () => this.documents.paths) : undefined;
     if (this.program) station.controller.load(this.program);
     return station;
   }
@@ -254,8 +239,8 @@ export class Session {
     if (this.isConnecting) return CONNECTING;
     if (['running', 'held', 'paused'].includes(this.status.state)) return BUSY;
     const { memory } = this.station.controller;
-    const open = (to: Connection, { setup, tooling }: Documents): Promise<OpenedBoard> =>
-      openConnection(to, filesOf({ setup, tooling }), this.options.virtualMachine);
+    const open = (to: Connection, { files }: Documents): Promise<OpenedBoard> =>
+      openConnection(to, files, this.options.virtualMachine);
     this.isConnecting = true;
     try {
       await this.disconnect();
@@ -272,27 +257,27 @@ export class Session {
     }
   }
 
-  private async replace(which: DocumentKind, make: () => Documents[DocumentKind]): Promise<DocumentReply> {
+  private async replace(which: DocumentKind, make: () => Documents): Promise<DocumentReply> {
     let documents: Documents;
     try {
-      documents = { ...this.documents, [which]: make() };
+      documents = make();
     } catch (error) {
       const diagnostics = error instanceof DocumentError ? error.diagnostics : [];
       return { ok: false, code: 'bad-file', error: (error as Error).message, diagnostics };
     }
     const { diagnostics } = documents[which];
     const isSameMachine = documents.setup.path === this.documents.setup.path;
-    if (!isSameMachine || !fitsSameBoard(this.connection, this.files, filesOf(documents))) {
+    if (!isSameMachine || !fitsSameBoard(this.connection, this.files, documents.files)) {
       return { ...(await this.reconnect(this.connection, documents)), diagnostics };
     }
-    const reply = this.station.controller.setFiles(filesOf(documents));
+    const reply = this.station.controller.setFiles(documents.files);
     if (reply.ok) this.documents = documents;
     return { ...reply, diagnostics };
   }
 
   private mirror(which: DocumentKind, edits: readonly Edit[]): void {
     try {
-      this.documents = { ...this.documents, [which]: this.documents[which].edited(edits) };
+      this.documents = this.documents.edited(which, edits);
     } catch (error) {
       throw new Refusal('bad-file', `The ${which} would not be valid. ${(error as Error).message}`);
     }

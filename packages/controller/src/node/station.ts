@@ -106,6 +106,7 @@ export class Station {
       const error = this.pace === 'on-demand' ? endless() : undefined;
       if (error) return { ok: false, code: 'endless-wait', error };
     }
+    await pump.until(() => controller.state !== 'alarm' || controller.isSettled, LONGEST_INPUT_SECONDS);
     return DONE;
   }
 }

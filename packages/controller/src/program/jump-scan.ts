@@ -72,7 +72,9 @@ export function* scanTo(
   const work = workForJump(rig, at, history);
   const { modes } = rig.coordinates;
   const shift = minus(totalOffset(work, modes), totalOffset(from, modes));
-  const floor = toolFloor(rig, first.progress, work, plus(first.step.from, shift));
+  const { x, z } = first.progress.placed;
+  const placed = at.changesTool ? { x: { ...x, isBeforeChange: true }, z: { ...z, isBeforeChange: true } } : { x, z };
+  const floor = toolFloor(rig, placed, work, plus(first.step.from, shift));
   const isAmended = floor !== undefined || !sameWork(from, work) || !sameTables(tables, rig.profile.machine);
   const change = { from, to: work, tables: tablesOf(rig.profile.machine), floor };
   const record = isAmended
@@ -121,6 +123,7 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
     if ('block' in target ? line.block >= target.block : isLine(line, target) && ++turns === target.turn) origin = line;
   };
   const onPass = ({ item }: Step, { toolChange, work }: Progress): void => {
+    if (item.kind === 'home') requireHomed(rig, item.origin);
     if (isMove(item)) entry?.pass(item, work.programZero.z + work.toolOffset.z);
     if (isMove(item)) for (const axis of AXES) if (item.to[axis] !== item.from[axis]) movedAxes.add(axis);
     if (item.kind === 'tool-change' || (item.kind === 'state' && !sameToolChoice(item.work, record.start.work)))
@@ -137,6 +140,12 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
   if (found.progress.toolChange)
     throw new Refusal('line-not-run', 'That line is part of a tool change. Jump to its M06.');
   return { ...found, origin, step, changes, movedAxes, setsTool, entry };
+}
+
+/** All that follows a G27 counts on its having run. */
+function requireHomed({ coordinates }: Rig, { line }: Origin): void {
+  if (coordinates.machineZero === 'by-switches') return;
+  throw new Refusal('no-machine-zero', `The jump would pass the G27 at line ${line}. Home the machine first.`);
 }
 
 /** An included file may be named by the end of its path. */

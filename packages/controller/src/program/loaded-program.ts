@@ -38,6 +38,8 @@ export class LoadedProgram {
   readonly script: Script;
   readonly fingerprint: string;
   timeline: Timeline | undefined;
+  /** The first tool change by hand that the last reading met. */
+  manualChange: Origin | undefined;
 
   private walk: ProgramWalk | undefined;
   private result: CheckResult | undefined;
@@ -121,13 +123,17 @@ export class LoadedProgram {
   }
 
   *firstManualChange(): Procedure<Origin | undefined> {
-    let origin: Origin | undefined;
+    const walk = this.walkWith({ ...presentOptions(this.rig), ...this.script.options });
+    while (!walk.advance(LINES_PER_SLICE) && !this.manualChange) yield 'computing';
+    return this.manualChange;
+  }
+
+  private walkWith(options: ProgramOptions): ProgramWalk {
     const onItem = (item: ToolpathItem): void => {
-      if (item.kind === 'tool-change' && !item.automatic) origin ??= item.origin;
+      if (item.kind === 'tool-change' && !item.automatic) this.manualChange ??= item.origin;
     };
-    const walk = new ProgramWalk(this.program.source, { ...presentOptions(this.rig), ...this.script.options, onItem });
-    while (!walk.advance(LINES_PER_SLICE) && !origin) yield 'computing';
-    return origin;
+    this.manualChange = undefined;
+    return new ProgramWalk(this.program.source, { ...options, onItem });
   }
 
   private *verify(counts: (code: string) => boolean): Procedure {
@@ -146,7 +152,7 @@ export class LoadedProgram {
     this.timing = undefined;
     if (this.rig.profile.setup.gcode.load === 'instant') return;
     this.checkedWith = { ...options, ...this.script.options };
-    this.walk = new ProgramWalk(this.program.source, this.checkedWith);
+    this.walk = this.walkWith(this.checkedWith);
   }
 
   private endCheck(walk: ProgramWalk): void {

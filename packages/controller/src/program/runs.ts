@@ -1,13 +1,11 @@
 import type { InterpreterOptions, Origin } from '@burin/interpreter';
-import { isMove } from '@burin/planner';
 import { Job } from '../job/job.js';
-import { toolChangePause } from '../job/pauses.js';
+import { needsOperator, toolChangePause } from '../job/pauses.js';
 import { outermost } from '../job/progress.js';
 import { freshRecord } from '../job/record.js';
 import { fromTheStart } from '../job/replay.js';
 import { runCode, runErrorCode } from '../machine/codes.js';
-import { requireKnownTool, requireNoFeedHold, requireNoLimit, requireSoundZero } from '../machine/guards.js';
-import { at } from '../machine/place.js';
+import { requireReadyToRun, warnOfSlip } from '../machine/guards.js';
 import { Fault, type Procedure, Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import type { RunPoints } from '../manual/point-move.js';
@@ -35,41 +33,38 @@ interface PendingJump {
 
 /** The loaded program and its runs, and the typed lines between and within them. */
 export class Runs {
+  readonly typed: TypedLines;
   loaded: LoadedProgram | undefined;
   job: Job | undefined;
-  typedJob: Job | undefined;
   jump: PendingJump | undefined;
   /** Where the last run ended, until a reset. */
   endedAt: { readonly origin: Origin | undefined; readonly motions: number; readonly finished: boolean } | undefined;
   elapsedSeconds = 0;
   completedRuns = 0;
 
-  private readonly typedLines: TypedLines;
   private lastRun: History | undefined;
   private lastPoints: RunPoints = {};
   private revision = 0;
-  /** The tool that the typed job fetches for the operator, whose offset applies once it is in. */
-  private selectedTool: number | undefined;
 
   constructor(
     private readonly rig: Rig,
     private readonly options: RunOptions,
   ) {
-    this.typedLines = new TypedLines(rig, options.extensions);
+    this.typed = new TypedLines(rig, options.extensions, () => this.requireFreeToHome());
     rig.onRenumbering = () => this.forgetPlaces();
   }
 
   get pause(): PauseStatus | undefined {
-    return this.typedJob?.pause ?? this.jump?.pause ?? this.job?.pause;
+    return this.typed.job?.pause ?? this.jump?.pause ?? this.job?.pause;
   }
 
   get isUnderWay(): boolean {
-    return this.job !== undefined || this.typedJob !== undefined || this.jump?.pause !== undefined;
+    return this.job !== undefined || this.typed.job !== undefined || this.jump?.pause !== undefined;
   }
 
   /** An automatic change has begun, and the job that makes it can still finish it. */
   get isChangingTool(): boolean {
-    const isMadeByJob = [this.job, this.typedJob].some((job) => job?.executor.progress.toolChange);
+    const isMadeByJob = [this.job, this.typed.job].some((job) => job?.executor.progress.toolChange);
     return isMadeByJob && this.rig.toolChange !== undefined;
   }
 
@@ -121,12 +116,12 @@ export class Runs {
   /** Hands the board to the operator during a hold or a pause. */
   *makeWay(): Procedure {
     if (this.job) yield* this.job.makeWay();
-    if (this.typedJob) yield* this.typedJob.makeWay();
+    if (this.typed.job) yield* this.typed.job.makeWay();
   }
 
   *start(unattended: boolean): Procedure {
-    if (this.typedJob) {
-      yield* this.finishTyped(this.typedJob);
+    if (this.typed.job) {
+      yield* this.typed.finish(this.typed.job);
       return;
     }
     const loaded = this.requireLoaded();
@@ -145,19 +140,12 @@ export class Runs {
     }
   }
 
-  *runLine(line: string, selectedTool?: number): Procedure {
-    if (this.typedJob) throw new Refusal('paused', 'The last typed line is paused. Start to finish it, or stop.');
-    this.typedJob = yield* this.typedLines.prepare(line, (item) => {
-      if (item.kind === 'home') this.requireFreeToHome();
-      if (isMove(item) && !item.machineAxes) this.requireNoCompensation();
-    });
-    this.selectedTool = selectedTool;
-    yield* this.finishTyped(this.typedJob);
-  }
-
-  /** By the automatic changer. */
-  *selectTool(tool: number): Procedure {
-    yield* this.runLine(`M6 T${tool}`, tool);
+  *runLine(line: string): Procedure {
+    if ((this.job?.executor.progress.modes?.cutterCompensation ?? 'off') !== 'off') {
+      const wayOut = 'Jog instead, and switch outputs by their numbers.';
+      throw new Refusal('typed-compensation', `A line cannot be typed while cutter compensation is on. ${wayOut}`);
+    }
+    yield* this.typed.run(line);
   }
 
   *planJump(target: JumpTarget): Procedure {
@@ -181,16 +169,9 @@ export class Runs {
     );
   }
 
-  /** Gives up the typed line, where it is. */
-  dropTypedJob(): void {
-    if (this.typedJob) this.typedLines.end(this.typedJob);
-    this.typedJob = undefined;
-    this.selectedTool = undefined;
-  }
-
   /** Gives up all that is under way, where it is. Nothing that was only read ahead takes effect. */
   abandon(): void {
-    this.dropTypedJob();
+    this.typed.drop();
     this.jump = undefined;
     if (this.job) this.endJob(false);
   }
@@ -198,10 +179,12 @@ export class Runs {
   /** A record that counts from machine zero holds again once that is found, but not if it is put somewhere else. */
   private forgetPlaces(): void {
     const { lastRun } = this;
+    const { coordinates, notices } = this.rig;
+    if (this.jump) notices.add('warning', 'Machine zero has changed, so the jump is called off. Plan it again.');
     this.lastPoints = {};
     this.jump = undefined;
-    if (lastRun && (this.rig.coordinates.homed || !lastRun.record?.start.homed))
-      this.lastRun = { ...lastRun, record: undefined };
+    const holds = !coordinates.homed && coordinates.countsFromMachineZero && lastRun?.record?.start.homed;
+    if (lastRun && !holds) this.lastRun = { ...lastRun, record: undefined };
   }
 
   private requireLoaded(): LoadedProgram {
@@ -209,48 +192,25 @@ export class Runs {
     return this.loaded;
   }
 
-  private requireNoCompensation(): void {
-    if ((this.job?.executor.progress.modes?.cutterCompensation ?? 'off') === 'off') return;
-    throw new Refusal('typed-compensation', 'A move cannot be typed while cutter compensation is on. Jog instead.');
-  }
-
-  private warnOfSlip(): void {
-    const { coordinates, notices } = this.rig;
-    if (coordinates.trust !== 'may-have-slipped') return;
-    notices.add(
-      'warning',
-      'The motors may have slipped, and the machine has not been homed since. Check the position.',
-    );
-  }
-
-  private requireReadyToRun(): void {
-    requireKnownTool(this.rig);
-    requireNoLimit(this.rig);
-    requireNoFeedHold(this.rig);
-    requireSoundZero(this.rig);
-  }
-
   private *requireNoManualChange(loaded: LoadedProgram): Procedure {
     const asked = this.pause?.reason === 'tool-change' || this.jump?.plan.approach[0]?.kind === 'tool';
     const origin = this.job || this.jump ? undefined : yield* loaded.firstManualChange();
-    if (!origin && !(asked && !hasChanger(this.rig))) return;
-    const message = 'A tool must be changed by hand, so the run needs an operator to answer it.';
-    throw new Refusal('needs-operator', origin ? at(origin, message) : message);
+    if (origin || (asked && !hasChanger(this.rig))) throw needsOperator(origin);
   }
 
   private *begin(loaded: LoadedProgram): Procedure {
     const { rig } = this;
-    this.requireReadyToRun();
+    requireReadyToRun(this.rig);
     yield* loaded.verifyForStart();
     const record = freshRecord(rig);
     this.rewind();
-    this.warnOfSlip();
+    warnOfSlip(rig);
     this.job = new Job(rig, loaded.script, record, fromTheStart(rig, loaded.script, record));
   }
 
   private *scan(loaded: LoadedProgram, target: JumpTarget): Procedure<Landing> {
     const { history } = this;
-    this.requireReadyToRun();
+    requireReadyToRun(this.rig);
     yield* loaded.verifyForJump();
     return yield* scanTo(
       this.rig,
@@ -278,12 +238,12 @@ export class Runs {
       return;
     }
     if (tool !== coordinates.work.tool) {
-      yield* this.selectTool(tool);
-      if (this.typedJob) return;
+      yield* this.typed.selectTool(tool);
+      if (this.typed.job) return;
       landing = yield* this.scan(loaded, jump.target);
     }
     this.rewind();
-    this.warnOfSlip();
+    warnOfSlip(rig);
     coordinates.adopt(landing.work);
     this.job = new Job(rig, loaded.script, landing.record, landing, landing);
     this.job.executor.line = { origin: landing.origin, start: landing.step.from };
@@ -292,24 +252,11 @@ export class Runs {
   private *drive(job: Job): ReturnType<Job['run']> {
     try {
       const outcome = yield* job.run();
-      if (job.isSuspended) this.typedLines.beginWith(this.rig.coordinates.modes);
+      if (job.isSuspended) this.typed.beginWith(this.rig.coordinates.modes);
       return outcome;
     } catch (error) {
       if (job.isSuspended || error instanceof Fault) throw error;
       yield* this.windDown(job);
-      throw error;
-    }
-  }
-
-  private *finishTyped(job: Job): Procedure {
-    try {
-      if ((yield* job.run())?.kind !== 'finished') return;
-      if (this.selectedTool !== undefined) this.rig.coordinates.setTool(this.selectedTool);
-      this.dropTypedJob();
-    } catch (error) {
-      if (job.isSuspended || error instanceof Fault) throw error;
-      this.dropTypedJob();
-      yield* runErrorCode(this.rig);
       throw error;
     }
   }
@@ -332,7 +279,7 @@ export class Runs {
     this.lastPoints = points;
     this.endedAt = { origin: line?.origin, motions: progress.motions, finished };
     this.job = undefined;
-    this.typedLines.forget();
+    this.typed.forget();
     rig.coordinates.resetModes();
     rig.moveUnderWay = undefined;
     rig.onDeparture = undefined;
