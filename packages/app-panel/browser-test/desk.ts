@@ -44,7 +44,12 @@ export class Desk {
   }
 
   stateIs(word: string) {
-    return this.reads('Machine state', word);
+    const words = async () =>
+      [await this.field('Machine state').textContent(), ...(await this.page.getByRole('alert').allTextContents())].join(
+        ': ',
+      );
+    // The messages are read along, so that a failure shows why the machine is in another state.
+    return expect.poll(words).toMatch(new RegExp(`^${word}`));
   }
 
   async open(name: string) {
@@ -56,7 +61,7 @@ export class Desk {
 
 /** The test fails if the page throws, or asks anything of another server. */
 export async function sitDown({ url }: Shop, prepare?: (page: Page) => Promise<unknown>) {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 768 } });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 768 }, hasTouch: true });
   const faults: string[] = [];
   page.setDefaultTimeout(40_000);
   page.on('pageerror', (error) => faults.push(String(error.stack)));

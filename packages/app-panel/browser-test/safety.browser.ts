@@ -78,7 +78,7 @@ describe('during a job', () => {
 });
 
 describe('a continuous jog', () => {
-  it('ends with the key, the button, the focus or the connection', async () => {
+  it('ends with the key, the button, the touch, the focus or the connection', async () => {
     const { state, lay } = cable();
     const shop = await openShopWithPage();
     const desk = await sitDown(shop, lay);
@@ -89,11 +89,20 @@ describe('a continuous jog', () => {
         .button('X+')
         .hover()
         .then(() => page.mouse.down());
+    const screen = await page.context().newCDPSession(page);
+    const touch = (type: 'touchStart' | 'touchMove' | 'touchEnd', ...touchPoints: { x: number; y: number }[]) =>
+      screen.send('Input.dispatchTouchEvent', { type, touchPoints });
+    const fingerDown = async () => {
+      const { x = 0, y = 0 } = (await desk.button('X+').boundingBox()) ?? {};
+      await touch('touchStart', { x: x + 20, y: y + 20 });
+    };
     const cases = [
       [keyDown, () => page.keyboard.up('ArrowRight')],
       [keyDown, () => page.evaluate(() => dispatchEvent(new Event('blur')))],
       [buttonDown, () => page.mouse.up()],
       [buttonDown, () => page.mouse.move(700, 300)],
+      [fingerDown, () => touch('touchEnd')],
+      [fingerDown, () => touch('touchMove', { x: 700, y: 300 })],
       [keyDown, () => Object.assign(state, { cut: true })],
     ];
     await desk.showPanel('Jog');

@@ -106,7 +106,7 @@ it('shows the approach to a picked line before anything moves', async () => {
   const shop = await openShopWithPage({ 'jobs/key-tag.nc': KEY_TAG });
   const desk = await sitDown(shop);
   await desk.open('key-tag.nc');
-  await desk.page.getByRole('option', { name: 'G01 Y0' }).click();
+  for (const key of ['End', 'ArrowUp', 'ArrowUp', 'ArrowUp']) await desk.field('Program listing').press(key);
   await expect.poll(() => desk.page.locator('.marks .picked').first().getAttribute('d')).toMatch(/^M.*L/);
   await desk.press('Jump to line 9');
   await desk.field('Approach').getByRole('listitem').first().waitFor();

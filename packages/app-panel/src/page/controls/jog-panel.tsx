@@ -96,18 +96,18 @@ function JogButton({ place, way }: { place: JogKey; way: JogWay }): JSX.Element 
     const now = jogger.pressed.peek();
     if (now?.axis === way.axis && now.direction === way.direction) jogger.release();
   };
-  const onPointerDown = (event: TargetedPointerEvent<HTMLElement>): void => {
-    if (event.button !== 0) return;
-    // A touch is captured by default, and a finger that slid off the button would jog on.
-    event.currentTarget.releasePointerCapture(event.pointerId);
-    jogger.press(way);
+  // A finger that slides off never leaves the button as far as the browser is concerned.
+  const releaseIfOff = ({ currentTarget, clientX, clientY }: TargetedPointerEvent<HTMLElement>): void => {
+    const { left, right, top, bottom } = currentTarget.getBoundingClientRect();
+    if (clientX < left || clientX > right || clientY < top || clientY > bottom) release();
   };
   return (
     <button
       type="button"
       class={`button jog-button ${isPressed ? 'pressed' : ''}`}
       style={{ gridArea: place }}
-      onPointerDown={onPointerDown}
+      onPointerDown={({ button }) => button === 0 && jogger.press(way)}
+      onPointerMove={releaseIfOff}
       onPointerUp={release}
       onPointerLeave={release}
       onPointerCancel={release}

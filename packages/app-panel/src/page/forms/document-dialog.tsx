@@ -76,7 +76,7 @@ function DocumentDialog(props: {
 
 function Actions({ form }: { form: DocumentForm }): JSX.Element {
   const app = useApp();
-  const { unsaved, readOnly } = app.files.value.documents[form.document];
+  const { name, unsaved, readOnly } = app.files.value.documents[form.document];
   const errors = form.diagnostics.value.filter(({ severity }) => severity === 'error').length;
   const state = form.hasEdits
     ? 'Not applied yet'
@@ -98,7 +98,11 @@ function Actions({ form }: { form: DocumentForm }): JSX.Element {
       <Button disabled={!form.hasEdits} onPress={() => form.apply()}>
         Apply
       </Button>
-      <Button look="primary" disabled={readOnly || !(form.hasEdits || unsaved)} onPress={() => applyAnd(saveDocument)}>
+      <Button
+        look="primary"
+        disabled={readOnly || !(form.hasEdits || unsaved || name === undefined)}
+        onPress={() => applyAnd(saveDocument)}
+      >
         Save
       </Button>
     </fieldset>
