@@ -15,6 +15,13 @@ export const PLANE_AXES: Readonly<Record<Plane, readonly [Axis, Axis, Axis]>> = 
 
 export const ZERO: Point = { x: 0, y: 0, z: 0, a: 0 };
 
+export const UNIT: Readonly<Record<Axis, Point>> = {
+  x: { ...ZERO, x: 1 },
+  y: { ...ZERO, y: 1 },
+  z: { ...ZERO, z: 1 },
+  a: { ...ZERO, a: 1 },
+};
+
 /** Lengths below this, in millimetres, are rounding. */
 export const NO_LENGTH = 1e-9;
 
@@ -41,13 +48,17 @@ export function distance(p: Point, q: Point): number {
 }
 
 /** The largest factor by which a vector can be scaled with no axis past its limit. */
-export function headroom(vector: Point, limit: Point): number {
-  const { x, y, z, a } = vector;
-  return 1 / Math.max(load(x, limit.x), load(y, limit.y), load(z, limit.z), load(a, limit.a));
-}
-
-function load(value: number, limit: number): number {
-  return value === 0 ? 0 : Math.abs(value) / limit;
+export function headroom({ x, y, z, a }: Point, limit: Point): number {
+  // 0 / 0 is an axis that stands still and may not move.
+  return (
+    1 /
+    Math.max(
+      Math.abs(x) / limit.x || 0,
+      Math.abs(y) / limit.y || 0,
+      Math.abs(z) / limit.z || 0,
+      Math.abs(a) / limit.a || 0,
+    )
+  );
 }
 
 export function sharesAxes(p: Point, q: Point): boolean {

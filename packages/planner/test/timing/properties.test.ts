@@ -14,7 +14,7 @@ import {
 } from './measure.js';
 import { AXES, jobs, ORIGIN, pointAt } from './paths.js';
 
-const RUNS = Number(process.env.TIMING_RUNS ?? 120);
+const RUNS = 120;
 const holds = (seed, arbitrary, check) => fc.assert(fc.property(arbitrary, check), { seed, numRuns: RUNS });
 
 const withPlay = (random) => ({ backlash: random.pick(0, 0.05), directionChangeDelay: random.pick(0, 0, 0.01) });

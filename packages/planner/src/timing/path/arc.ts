@@ -1,6 +1,6 @@
-import type { Point } from '@burin/interpreter';
+import type { Plane, Point } from '@burin/interpreter';
 import type { Motion } from '../types.js';
-import { byAxis, mix, NO_LENGTH, norm, PLANE_AXES } from '../vector.js';
+import { distance, mix, NO_LENGTH, norm, PLANE_AXES, UNIT } from '../vector.js';
 import { Edge, type EdgeSink, type Pace, type Vertex } from './edge.js';
 
 type ArcMotion = Extract<Motion, { kind: 'arc' }>;
@@ -8,7 +8,7 @@ type ArcMotion = Extract<Motion, { kind: 'arc' }>;
 /** How far the parabolas may be from an arc that is to be exact, in millimetres. */
 const EXACT_ERROR = 1e-6;
 /** Radians a parabola. At a steady feed it takes longer than its arc by a twelfth of the square of this. */
-const USUAL_TURN = 0.1;
+const USUAL_TURN = 0.2;
 const MAX_TURN = 0.5;
 /** The part of the tolerance by which the polygon may stand off its arc. Rounding it takes as much again. */
 const SHARE = 0.45;
@@ -21,6 +21,12 @@ const MAX_VERTICES = 4096;
  */
 export class Arc {
   readonly length: number;
+  /** The axes of the plane, as vectors. */
+  private readonly u: Point;
+  private readonly v: Point;
+  /** The centre, level with each end. */
+  private readonly axisStart: Point;
+  private readonly axisEnd: Point;
   private readonly startAngle: number;
   private readonly startRadius: number;
   private readonly endRadius: number;
@@ -29,12 +35,18 @@ export class Arc {
 
   constructor(private readonly move: ArcMotion) {
     const { from, to, center, sweep } = move;
-    const [u, v, w] = PLANE_AXES[move.plane];
-    this.startAngle = Math.atan2(from[v] - center[v], from[u] - center[u]);
-    this.startRadius = norm(from[u] - center[u], from[v] - center[v], 0, 0);
+    const [u, v] = PLANE_AXES[move.plane];
+    const [startU, startV] = [from[u] - center[u], from[v] - center[v]];
+    this.u = UNIT[u];
+    this.v = UNIT[v];
+    this.startAngle = Math.atan2(startV, startU);
+    this.startRadius = norm(startU, startV, 0, 0);
     this.endRadius = norm(to[u] - center[u], to[v] - center[v], 0, 0);
+    this.axisStart = onAxis(from, center, move.plane);
+    this.axisEnd = onAxis(to, center, move.plane);
     const growth = this.endRadius - this.startRadius;
-    this.length = norm(((this.startRadius + this.endRadius) / 2) * sweep, growth, to[w] - from[w], to.a - from.a);
+    const rise = distance(this.axisStart, this.axisEnd);
+    this.length = norm(((this.startRadius + this.endRadius) / 2) * sweep, growth, rise, 0);
     this.bend = Math.max(this.startRadius, this.endRadius) + (2 * Math.abs(growth)) / sweep;
   }
 
@@ -56,11 +68,14 @@ export class Arc {
     const taper = (Math.min(this.startRadius, this.endRadius) * sweep) / count / 2;
     const error = 1.05 * this.bend * standOff;
     const endMark = start.mark + this.length;
+    const within = { error, startTaper: 0, endTaper: 0 };
     let from = start;
     for (let index = 0; index <= count; index++) {
       const part = Math.min(1, (index + 0.5) / count);
       const end = { point: index < count ? this.vertexAt(part, standOff) : to, mark: mix(start.mark, endMark, part) };
-      const stray = { error, startTaper: index === 0 ? taper : 0, endTaper: index === count ? taper : 0 };
+      let stray = within;
+      if (index === 0) stray = { error, startTaper: taper, endTaper: 0 };
+      if (index === count) stray = { error, startTaper: 0, endTaper: taper };
       const edge = new Edge(from, end, pace, tolerance, stray, from !== start);
       if (edge.length < NO_LENGTH) continue;
       sink.add(edge);
@@ -78,16 +93,23 @@ export class Arc {
 
   /** P − standOff · P″: where the tangents half a step before and after this part of the arc meet. */
   private vertexAt(part: number, standOff: number): Point {
-    const { from, to, center, plane, clockwise, sweep } = this.move;
-    const [u, v] = PLANE_AXES[plane];
-    const turn = clockwise ? -sweep : sweep;
+    const { u, v, axisStart, axisEnd, startRadius, endRadius } = this;
+    const turn = this.move.clockwise ? -this.move.sweep : this.move.sweep;
     const cos = Math.cos(this.startAngle + turn * part);
     const sin = Math.sin(this.startAngle + turn * part);
-    const outward = mix(this.startRadius, this.endRadius, part) * (1 + standOff);
-    const backward = (2 * standOff * (this.endRadius - this.startRadius)) / turn;
-    const point = byAxis((axis) => mix(from[axis], to[axis], part));
-    point[u] = center[u] + outward * cos + backward * sin;
-    point[v] = center[v] + outward * sin - backward * cos;
-    return point;
+    const outward = mix(startRadius, endRadius, part) * (1 + standOff);
+    const backward = (2 * standOff * (endRadius - startRadius)) / turn;
+    const onU = outward * cos + backward * sin;
+    const onV = outward * sin - backward * cos;
+    return {
+      x: axisStart.x + (axisEnd.x - axisStart.x) * part + u.x * onU + v.x * onV,
+      y: axisStart.y + (axisEnd.y - axisStart.y) * part + u.y * onU + v.y * onV,
+      z: axisStart.z + (axisEnd.z - axisStart.z) * part + u.z * onU + v.z * onV,
+      a: axisStart.a + (axisEnd.a - axisStart.a) * part,
+    };
   }
+}
+
+function onAxis({ x, y, z, a }: Point, center: Point, plane: Plane): Point {
+  return { x: plane === 'yz' ? x : center.x, y: plane === 'zx' ? y : center.y, z: plane === 'xy' ? z : center.z, a };
 }

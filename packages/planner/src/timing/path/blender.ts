@@ -47,8 +47,9 @@ export class Blender implements EdgeSink {
 
   private round(corner: Corner, share: number): void {
     const { before, after } = corner;
-    const roomAfter = Math.min(share, after.length / 2);
-    const wide = this.wideTurns.find(corner, before.length - this.taken, roomAfter);
+    const wide =
+      this.wideTurns.suit(corner) &&
+      this.wideTurns.find(corner, before.length - this.taken, Math.min(share, after.length / 2));
     if (wide) {
       this.roundWide(corner, wide);
       return;
@@ -106,12 +107,12 @@ export class Blender implements EdgeSink {
    * A parabola about `point`, which stands for the edges from `back` before the corner to `on` after it. It goes in two
    * halves where each edge has its own feed or its own scale of marks.
    */
-  private writeBlend({ before, after, turn }: Corner, point: Point, leg: number, back: number, on: number): void {
+  private writeBlend({ before, after }: Corner, point: Point, leg: number, back: number, on: number): void {
     const { mark } = after.from;
     const startMark = markOn(before, before.length - back);
     const endMark = markOn(after, on);
     const isWhole = before.pace === after.pace && Math.abs(startMark + endMark - 2 * mark) < SAME_MARK;
-    const bend = rate(ZERO, turn, 2 * leg);
+    const bend = rate(before.direction, after.direction, 2 * leg);
     this.writer.add({
       start: along(point, before.direction, -leg),
       tangent: before.direction,
@@ -123,8 +124,8 @@ export class Blender implements EdgeSink {
     });
     if (isWhole) return;
     this.writer.add({
-      start: along(point, turn, leg / 4),
-      tangent: along(before.direction, turn, 0.5),
+      start: along(point, bend, (leg * leg) / 2),
+      tangent: along(before.direction, bend, leg),
       bend,
       length: leg,
       startMark: mark,

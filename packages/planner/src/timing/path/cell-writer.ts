@@ -8,10 +8,8 @@ import { Reversals } from './reversals.js';
 import { partOf, type Span } from './span.js';
 
 /** The acceleration along a cell is steady, so a cell that turns far wastes some. Radians. */
-const CELL_TURN = 0.055;
+const CELL_TURN = 0.15;
 const MAX_CELLS_A_SPAN = 4;
-/** A span is not cut where its bend takes less than this part of the acceleration, at the programmed feed. */
-const MILD_BEND = 0.25;
 
 /** Takes the cells of a path in order. */
 export interface CellSink {
@@ -88,11 +86,12 @@ export class CellWriter {
   private cut(span: Span): void {
     const { bend, length, pace } = span;
     const turn = norm(bend.x, bend.y, bend.z, bend.a) * length;
-    const count = Math.min(MAX_CELLS_A_SPAN, Math.ceil(turn / CELL_TURN));
-    if (count <= 1 || pace.feed ** 2 < MILD_BEND * headroom(bend, this.drives.acceleration)) {
+    // A bend that can be taken at the programmed feed is mostly run at a steady speed, which wastes nothing.
+    if (turn <= CELL_TURN || pace.feed ** 2 < headroom(bend, this.drives.acceleration)) {
       this.write(span, 'tool');
       return;
     }
+    const count = Math.min(MAX_CELLS_A_SPAN, Math.ceil(turn / CELL_TURN));
     for (let index = 0; index < count; index++) {
       this.write(partOf(span, length * (index / count), length * ((index + 1) / count)), 'tool');
     }

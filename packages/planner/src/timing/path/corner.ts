@@ -1,6 +1,5 @@
-import type { Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
-import { headroom, norm, rate, sharesAxes } from '../vector.js';
+import { headroom, norm, sharesAxes } from '../vector.js';
 import type { Edge } from './edge.js';
 
 /** Directions that differ by less than this are the same. */
@@ -12,9 +11,7 @@ const GENTLE = 1 / 8;
 
 /** Where two edges meet. A parabola rounds it, from one leg before the vertex to one leg after. */
 export class Corner {
-  /** The change of direction. */
-  readonly turn: Point;
-  /** The size of `turn`: the angle, where that is small. */
+  /** How much the direction changes: the angle, where that is small. */
   readonly size: number;
   /** The turn as the weakest axis feels it. A leg of l allows a squared speed of 2·l / sharpness. */
   readonly sharpness: number;
@@ -26,8 +23,9 @@ export class Corner {
     readonly after: Edge,
     drives: Drives,
   ) {
-    const turn = rate(before.direction, after.direction, 1);
-    this.turn = turn;
+    const { x, y, z, a } = after.direction;
+    const { direction } = before;
+    const turn = { x: x - direction.x, y: y - direction.y, z: z - direction.z, a: a - direction.a };
     this.size = norm(turn.x, turn.y, turn.z, turn.a);
     this.sharpness = 1 / headroom(turn, drives.acceleration);
     this.maxLeg = this.isStraight ? 0 : Math.min(this.allowedLeg(drives), before.length, after.length);

@@ -58,10 +58,18 @@ export class WideTurns {
     this.fixed = { ...along(drives.backlash, drives.directionChangeDelay, 1), a: 1 };
   }
 
+  /** Whether this kind of corner may go wide at all. */
+  suit({ before, after, size, maxLeg }: Corner): boolean {
+    const { fixed } = this;
+    const cosine = 1 - size ** 2 / 2;
+    if (cosine > MAX_COSINE || cosine < MIN_COSINE || maxLeg === 0 || before.pace.feed === Infinity) return false;
+    return !sharesAxes(fixed, before.direction) && !sharesAxes(fixed, after.direction);
+  }
+
+  /** The wide turn of a corner that suits one, if it fits and pays. */
   find(corner: Corner, roomBefore: number, roomAfter: number): WideTurn | undefined {
     const { before, after } = corner;
     const cosine = 1 - corner.size ** 2 / 2;
-    if (cosine > MAX_COSINE || cosine < MIN_COSINE || corner.maxLeg === 0 || !this.maySwing(corner)) return undefined;
     const tolerance = Math.min(before.tolerance, after.tolerance) - Math.max(before.stray.error, after.stray.error);
     if (tolerance <= 0) return undefined;
     const sine = Math.sqrt(1 - cosine ** 2);
@@ -82,11 +90,6 @@ export class WideTurns {
     const vertex = along(along(after.from.point, before.direction, ahead), after.direction, -aside);
     const turn = { vertex, leg, entry, exit };
     return this.staysInside(corner, turn) && this.pays(corner, turn) ? turn : undefined;
-  }
-
-  private maySwing({ before, after }: Corner): boolean {
-    const { fixed } = this;
-    return before.pace.feed < Infinity && !sharesAxes(fixed, before.direction) && !sharesAxes(fixed, after.direction);
   }
 
   /**

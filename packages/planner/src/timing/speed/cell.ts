@@ -1,8 +1,8 @@
 import type { Commitment, Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
-import { type Span, tangentOn } from '../path/span.js';
+import type { Span } from '../path/span.js';
 import type { Motion } from '../types.js';
-import { headroom, norm, ZERO } from '../vector.js';
+import { headroom, norm } from '../vector.js';
 
 export type ThreadMotion = Extract<Motion, { kind: 'thread' }>;
 
@@ -44,11 +44,14 @@ export class MoveCell {
     readonly startSpeed: number,
     readonly commitment: Commitment | undefined,
   ) {
-    const { tangent: start, bend, pace } = span;
-    const end = bend === ZERO ? start : tangentOn(span, span.length);
+    const { tangent: start, bend, pace, length } = span;
+    const x = start.x + bend.x * length;
+    const y = start.y + bend.y * length;
+    const z = start.z + bend.z * length;
+    const a = start.a + bend.a * length;
     // Any norm of a linear function is greatest at an end.
-    const axisSpeed = Math.min(headroom(start, drives.maxSpeed), headroom(end, drives.maxSpeed));
-    const fed = pace.isFourthAxis ? 1 : Math.max(norm(start.x, start.y, start.z, 0), norm(end.x, end.y, end.z, 0));
+    const axisSpeed = Math.min(headroom(start, drives.maxSpeed), headroom({ x, y, z, a }, drives.maxSpeed));
+    const fed = pace.isFourthAxis ? 1 : Math.max(norm(start.x, start.y, start.z, 0), norm(x, y, z, 0));
     const feedSpeed = pace.feed / fed;
     this.acceleration = drives.acceleration;
     this.bendSquared = headroom(bend, drives.acceleration);
