@@ -43,6 +43,11 @@ export interface MoveBase {
    * the program's zero. Such a move is given even where it goes nowhere.
    */
   readonly machineAxes?: readonly Axis[] | undefined;
+  /**
+   * With the option `markAxes`: the axes that the program sends to a coordinate, so that they get there from wherever
+   * they stand. The others keep still or move by increments. Such a move is given even where it goes nowhere.
+   */
+  readonly namedAxes?: readonly Axis[] | undefined;
 }
 
 /** What moves at a programmed rate have. */
@@ -219,6 +224,8 @@ export interface StateChange {
   readonly origin: Origin;
   readonly modes: Modes;
   readonly work: WorkState;
+  /** With the option `markAxes`, on a G92: the axes that it names. */
+  readonly zeroedAxes?: readonly Axis[] | undefined;
 }
 
 /** The end of the main program, which switches off spindle, torch and coolant. A typed line gives none. */

@@ -1,7 +1,7 @@
 import { PlainWords } from '@burin/gcode-parser';
 import { axisLettersOf } from './codes/target.js';
 import { WordClaims } from './codes/words.js';
-import type { Command, Origin, Point } from './commands.js';
+import type { Axis, Command, Origin, Point } from './commands.js';
 import { defaultMachine, defaultModes, defaultWork, MM_PER_INCH, withDefaults, ZERO } from './defaults.js';
 import { type Finding, fail, shown } from './fault.js';
 import type { MachineDescription } from './machine.js';
@@ -98,6 +98,13 @@ export class Control {
     state.announcedModes = state.modes;
     state.announcedWork = state.work;
     this.commands.push({ kind: 'state', origin: this.origin, modes: state.modes, work: state.work });
+  }
+
+  /** Gives a `state` command for a G92, even for one that leaves the zero where it was. */
+  announceZero(zeroedAxes: readonly Axis[]): void {
+    const { modes, work } = this.state;
+    this.state.announcedWork = work;
+    this.commands.push({ kind: 'state', origin: this.origin, modes, work, zeroedAxes });
   }
 
   warn(finding: Finding): void {

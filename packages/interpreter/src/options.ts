@@ -69,6 +69,8 @@ export interface InterpreterOptions {
   readonly onLine?: ((origin: Origin) => void) | undefined;
   /** True by default: G38.2 feeds to its end and G27 goes to machine zero. When false they are requests. */
   readonly offline?: boolean | undefined;
+  /** Gives moves their `namedAxes` and a G92 its `zeroedAxes`, for a host that writes the program out again. */
+  readonly markAxes?: boolean | undefined;
   /** Refuses what is safe only in a preview, such as an unset fixture offset. Otherwise it draws a warning. */
   readonly realBoard?: boolean | undefined;
   /** Whether the machine has been homed or zeroed. True by default. */

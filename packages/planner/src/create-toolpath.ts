@@ -20,7 +20,8 @@ export interface ToolpathOptions extends DrillingOptions, ThreadingOptions, Comp
 
 /**
  * Chains the stages that turn an interpreter's commands into a toolpath. Each move starts where the last one ended,
- * straight moves that go nowhere are left out (unless they have `machineAxes`), and nothing is held back outside cutter compensation.
+ * straight moves that go nowhere are left out (unless they have `machineAxes` or `namedAxes`), and nothing is held back
+ * outside cutter compensation.
  */
 export function createToolpath(options: ToolpathOptions & Sink): Stage<Command> {
   const { onItem } = options;

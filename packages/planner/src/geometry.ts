@@ -22,7 +22,12 @@ export function samePoint(p: Point, q: Point): boolean {
   );
 }
 
-/** Whether a move is straight and ends where it starts. A toolpath keeps one only if it has `machineAxes`. */
+/** Whether a move says where some axes are to be, which matters to a control that stands elsewhere. */
+export function placesAxes(move: ToolpathMove): boolean {
+  return move.machineAxes !== undefined || move.namedAxes !== undefined;
+}
+
+/** Whether a move is straight and ends where it starts. A toolpath keeps one only if it `placesAxes`. */
 export function goesNowhere(move: ToolpathMove): boolean {
   return move.kind !== 'arc' && samePoint(move.from, move.to);
 }

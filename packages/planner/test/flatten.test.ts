@@ -11,7 +11,7 @@ function flatten(text: string, options: ProgramOptions = {}) {
     onLine: (line) => void lines.push(line),
     onDiagnostic: ({ severity, code, line }) => void found.push(`${severity} ${code} ${line}`),
   });
-  const source = run(text, options);
+  const source = run(text, { ...options, markAxes: true });
   expect(source.ok).toBe(true);
   for (const item of source.toolpath) flattener.push(item);
   flattener.end();
@@ -20,7 +20,7 @@ function flatten(text: string, options: ProgramOptions = {}) {
 }
 
 it('writes cycles and compensation as plain moves, with their switches', () => {
-  const { lines } = flatten('T1 M6\nM4 S900 M8\nG82 X5 Y5 Z-2 R1 P0.5\nG80\nG41 G0 X10\nG1 X20\nM1\n');
+  const { lines } = flatten('T1 M6\nM4 S900 M8\nG0 Z1\nG82 X5 Y5 Z-2 R1 P0.5\nG80\nG41 G0 X10\nG1 X20\nM1\n');
   expect(lines.join('|')).toContain('(Tool: End mill)|T1 M6|');
   expect(lines.slice(lines.indexOf('M4 S900')).join('|')).toBe(
     'M4 S900|M8|G21|G0 Z1|G0 X5 Y5|G94|G1 Z-2 F300|G4 P0.5|G0 Z1|G0 X10 Y8|G1 X20|M1|M2',
@@ -28,11 +28,44 @@ it('writes cycles and compensation as plain moves, with their switches', () => {
 });
 
 it("keeps the program's unit, and writes no exponent", () => {
-  expect(flatten('G20 G1 X0.0000001 Y1.23456 F0.0000002\n').moves.at(-1)).toBe('G1 Y1.23456 F0.0000002');
+  expect(flatten('G20 G1 X0.0000001 Y1.23456 F0.0000002\n').moves.at(-1)).toBe('G1 X0 Y1.23456 F0.0000002');
 });
 
-it('states where the tool must be before it comes down, though the toolpath has no move there', () => {
-  expect(flatten('G0 Z5\nX0 Y0\nG1 Z-1\n').moves).toEqual(['G0 Z5', 'G0 X0 Y0', 'G1 Z-1 F300']);
+describe('for a control that stands elsewhere', () => {
+  it.each([
+    ['G0 Z0\nX0 Y0\nG1 Z-1', 'G0 Z0|G0 X0 Y0|G1 Z-1 F300'],
+    ['G1 Z0\nG0 X0 Y5 A0', 'G1 Z0 F300|G0 X0 Y5 A0'],
+    ['G0 Z5\nG81 X0 Y0 Z-1 R1', 'G0 Z5|G0 X0 Y0|G0 Z1|G1 Z-1 F300|G0 Z5'],
+    ['G41 D1\nG0 Z0\nX0 Y0\nG1 X9\nG40\nG0 Z0\nX20', 'G0 Z0|G0 X0 Y3|G1 X9 F300|G0 X20 Y0'],
+    ['G41 D1 G0 X0 Y9\nG1 Z0\nX9', 'G0 X0 Y12|G1 Z0 F300|G1 X9'],
+    ['G0 X1 Y1\nG55 X1 Y1', 'G0 X1 Y1|G0 X1 Y1'],
+    ['G0 X0 Y0\nG28\nG29', 'G0 X0 Y0|G53 G0 Z0|G53 G0 X0 Y0|G0 X0 Y0|G0 Z0'],
+  ])('keeps each axis word of %j', (program, expected) => {
+    expect(flatten(`${program}\n`).moves.join('|')).toBe(expected);
+  });
+
+  it.each([
+    ['G0 Z5\nG1 Z-1\nX4', 'G0 Z5|G1 Z-1 F300|G1 X4'],
+    ['G0 X1 Y1\nG55\nG1 Z-1', 'G0 X1 Y1|G1 Z-1 F300'],
+    ['G0 X1 Y1\nG53 X0 Y0\nG1 Z-1', 'G0 X1 Y1|G53 G0 X0 Y0|G1 Z-1 F300'],
+  ])('moves no axis that %j leaves alone', (program, expected) => {
+    expect(flatten(`${program}\n`).moves.join('|')).toBe(expected);
+  });
+
+  it('comes back over the work after a change of tool', () => {
+    expect(flatten('G0 X1 Y2\nT1 M6\nM3\nG1 Z-1\n').moves).toEqual(['G0 X1 Y2', 'G0 X1 Y2', 'G1 Z-1 F300']);
+  });
+
+  it.each(['G91 G1 X4', 'G2 X4 I2'])('warns that %s counts from the start', (line) => {
+    const { moves, found } = flatten(`${line}\n`);
+    expect([moves.length, found]).toEqual([1, ['warning flattened-differently 2']]);
+  });
+
+  it('passes on a G92 that says where it stands, until another zero is chosen', () => {
+    const { lines, source, again } = flatten('G92 X5 Y0\nG1 X8\nG54 X1\n');
+    expect(lines.join('|')).toContain('G92 X5 Y0|G94|G1 X8 F300|G92.1|G54|G1 X1');
+    expect(again.feedLength).toBe(source.feedLength);
+  });
 });
 
 it('keeps the time of moves that turn the fourth axis', () => {
@@ -110,7 +143,7 @@ it('keeps a message inside comments that no control acts on', () => {
 it('says what it cannot write, or writes differently', () => {
   expect(flatten('G38.2 Z-5\n').found).toEqual(['error cannot-flatten 2']);
   const machine = { type: 'lathe', hasSpindleEncoder: true } as const;
-  expect(flatten('G0 X8\nG76 X10 Z-20 K1 D0.5 F1\n', { machine }).found).toEqual(['error cannot-flatten 3']);
+  expect(flatten('G0 X8 Z0\nG76 X10 Z-20 K1 D0.5 F1\n', { machine }).found).toEqual(['error cannot-flatten 3']);
   const wait = flatten('M100 I3\n');
   expect([wait.found, wait.lines.includes('M0')]).toEqual([['warning flattened-differently 2'], true]);
 });

@@ -7,7 +7,7 @@ import { Job } from './job.js';
 function ignore(): void {}
 
 export function run(call: Call<OutputOptions>): void {
-  const job = new Job(call);
+  const job = new Job(call, { markAxes: true });
   const { machine } = job.options;
   // A rehearsal finds what cannot be flattened before a sender at the other end of a pipe gets its first line.
   const found = new DiagnosticList();

@@ -17,7 +17,10 @@ export class Job {
   readonly source: Source;
   readonly options: ProgramOptions;
 
-  constructor(private readonly call: Call) {
+  constructor(
+    private readonly call: Call,
+    overrides: ProgramOptions = {},
+  ) {
     const { report, operands, options } = call;
     this.files = loadMachine(call);
     const file = openProgramFile(operands[0]);
@@ -29,7 +32,7 @@ export class Job {
       return included;
     };
     this.source = file;
-    this.options = { ...programOptions(this.files), includes: { ...access, open } };
+    this.options = { ...programOptions(this.files), ...overrides, includes: { ...access, open } };
     quoteMacros(report, this.options.machine?.mCodes ?? {});
   }
 

@@ -1,10 +1,10 @@
-import type { Point } from '../commands.js';
+import type { ArcMove, Axis, FeedMove, Point } from '../commands.js';
 import type { Control } from '../control.js';
 import { PLANE_AXES } from '../defaults.js';
 import { fail } from '../fault.js';
 import { feedOf } from './feed.js';
 import { straightMove, withinMoveLimit } from './straight.js';
-import { inRange, takeAxisWords, target } from './target.js';
+import { inRange, namedAxesOf, takeAxisWords, target } from './target.js';
 import { indexOf, maskOf } from './words.js';
 
 export const CENTRE_LETTERS = /* @__PURE__ */ maskOf('IJKR');
@@ -26,7 +26,9 @@ interface Flat {
 export function arcMove(control: Control, clockwise: boolean): void {
   const { position: from, modes } = control.state;
   const [u, v] = PLANE_AXES[modes.plane];
-  const to = inRange(target(control, takeAxisWords(control)), control);
+  const named = takeAxisWords(control);
+  const to = inRange(target(control, named), control);
+  const namedAxes = namedAxesOf(control, named);
   control.intendedEnd = to;
   checkPlane(control);
   const end = { u: to[u] - from[u], v: to[v] - from[v] };
@@ -34,9 +36,9 @@ export function arcMove(control: Control, clockwise: boolean): void {
   const turns = takeTurns(control);
   const sweep = sweepOf(centre, end, clockwise);
   // The ends differ only in radius, and within the tolerance. That is no full circle, but a short step.
-  if (sweep === 0 && turns === 1) return void straightMove(control, to, false);
+  if (sweep === 0 && turns === 1) return void straightMove(control, to, false, { namedAxes });
   const center = inRange(withinPlane(from, modes.plane, centre), control);
-  emitTurns(control, { to, center, clockwise, sweep, turns, radius: size(centre.u, centre.v) });
+  emitTurns(control, { to, center, clockwise, sweep, turns, namedAxes, radius: size(centre.u, centre.v) });
 }
 
 interface Arc {
@@ -47,13 +49,14 @@ interface Arc {
   readonly sweep: number;
   readonly turns: number;
   readonly radius: number;
+  readonly namedAxes: readonly Axis[] | undefined;
 }
 
 /** A command is at most one turn, so P gives whole ones and then the rest. */
 function emitTurns(control: Control, arc: Arc): void {
   const { state, origin, tolerance } = control;
   const { plane, overridable } = state.modes;
-  const { clockwise, turns } = arc;
+  const { clockwise, turns, namedAxes } = arc;
   const start = state.position;
   const normal = PLANE_AXES[plane][2];
   const rise = arc.to[normal] - start[normal];
@@ -68,11 +71,11 @@ function emitTurns(control: Control, arc: Arc): void {
         : { ...start, [normal]: start[normal] + rise * share, a: start.a + (arc.to.a - start.a) * share };
     const center = turn === 1 ? arc.center : { ...arc.center, [normal]: from[normal], a: from.a };
     const sweep = turn === turns ? arc.sweep : TURN;
-    control.emit(
+    const move: FeedMove | ArcMove =
       sweep === 0
         ? { kind: 'feed', origin, from, to, tolerance, feed, overridable }
-        : { kind: 'arc', origin, from, to, tolerance, feed, overridable, center, plane, clockwise, sweep },
-    );
+        : { kind: 'arc', origin, from, to, tolerance, feed, overridable, center, plane, clockwise, sweep };
+    control.emit(namedAxes ? { ...move, namedAxes } : move);
     state.position = to;
   }
 }

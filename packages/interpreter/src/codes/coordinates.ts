@@ -5,7 +5,7 @@ import { fail } from '../fault.js';
 import { add, moveAxes, samePoint, subtract } from '../offsets.js';
 import { refuseUnderCompensation } from './compensation.js';
 import { rapidInSafeOrder, straightMove } from './straight.js';
-import { axesIn, hasAxisWords, inRange, takeAxisWords, target, wordsFrom } from './target.js';
+import { axesIn, hasAxisWords, inRange, namedAxesOf, takeAxisWords, target, wordsFrom } from './target.js';
 import { maskOf, missing } from './words.js';
 
 export const EXTENDED_FIXTURES = 100;
@@ -45,8 +45,11 @@ export function setProgramZero(control: Control): void {
   }
   const named = takeAxisWords(control) || missing('G92', 'an axis word', 'G92 X0 Y0');
   const zero = subtract(position, wordsFrom(control, named, add(modes.localOffset, work.toolOffset), ZERO));
-  const programZero = inRange(moveAxes(work.programZero, zero, axesIn(named, control.machine)), control);
+  const zeroedAxes = axesIn(named, control.machine);
+  const programZero = inRange(moveAxes(work.programZero, zero, zeroedAxes), control);
+  if (control.options.markAxes) control.announce();
   control.setWork({ programZero, zeroSource: 'G92' });
+  if (control.options.markAxes) control.announceZero(zeroedAxes);
 }
 
 /** G92.1. */
@@ -82,7 +85,9 @@ export function moveInMachineCoordinates(control: Control, code: 'G53' | 'G53.1'
   control.needMachineZero(code);
   const named = takeFixedAxes(control, code);
   const to = wordsFrom(control, named, ZERO, state.position);
-  straightMove(control, to, code === 'G53' && !motions.includes(1), axesIn(named, control.machine));
+  const machineAxes = axesIn(named, control.machine);
+  const namedAxes = control.options.markAxes ? machineAxes : undefined;
+  straightMove(control, to, code === 'G53' && !motions.includes(1), { machineAxes, namedAxes });
 }
 
 /** G28 or G30. */
@@ -95,7 +100,8 @@ export function goToReference(control: Control, code: 'G28' | 'G30'): void {
   const { position = ZERO, coordinates = 'machine' } = machine.referencePoints[number] ?? {};
   state.tipBeforeReference = subtract(state.position, state.work.toolOffset);
   const through = target(control, named);
-  if (!samePoint(through, state.position)) straightMove(control, through, true);
+  const namedAxes = namedAxesOf(control, named);
+  if (namedAxes || !samePoint(through, state.position)) straightMove(control, through, true, { namedAxes });
   const point = coordinates === 'program' ? add(position, state.offset) : position;
   rapidInSafeOrder(control, point, named === 0 ? machine.axes : axesIn(named, machine), coordinates);
 }

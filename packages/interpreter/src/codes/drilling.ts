@@ -1,4 +1,4 @@
-import type { DrillCycle, Point } from '../commands.js';
+import type { Axis, DrillCycle, Point } from '../commands.js';
 import type { Control } from '../control.js';
 import { PLANE_AXES } from '../defaults.js';
 import { fail } from '../fault.js';
@@ -7,7 +7,7 @@ import { refuseUnderCompensation } from './compensation.js';
 import { takeSeconds } from './dwell.js';
 import { linearFeed } from './feed.js';
 import { withinMoveLimit } from './straight.js';
-import { inRange, takeAxisWords, target } from './target.js';
+import { inRange, namedAxesOf, takeAxisWords, target } from './target.js';
 import { indexOf, maskOf, missing } from './words.js';
 
 /** What each cycle takes besides its levels: Q for a peck, and P for a dwell at the bottom. */
@@ -35,7 +35,7 @@ export function drill(control: Control, code: DrillCycle['code']): void {
   const letter = claims.has('L') ? 'L' : 'K';
   const repeats = claims.takeWhole(letter, [0, Infinity], 'a whole number of repeats') ?? 1;
   for (let left = withinMoveLimit(control, repeats, letter); left > 0; left--) {
-    drillHole(control, cycle, target(control, named & ~depthLetter));
+    drillHole(control, cycle, target(control, named & ~depthLetter), namedAxesOf(control, named | depthLetter));
   }
 }
 
@@ -68,7 +68,7 @@ function define(control: Control, code: DrillCycle['code'], hasDepth: boolean): 
   return { kind: 'drilling', code, plane, initial, top, bottom, bottomIsFromTop, peck, dwellSeconds };
 }
 
-function drillHole(control: Control, cycle: Drilling, over: Point): void {
+function drillHole(control: Control, cycle: Drilling, over: Point, namedAxes: readonly Axis[] | undefined): void {
   const { state, origin, tolerance } = control;
   const { code, plane, peck, dwellSeconds } = cycle;
   const axis = PLANE_AXES[plane][2];
@@ -85,7 +85,14 @@ function drillHole(control: Control, cycle: Drilling, over: Point): void {
   }
   const level = state.modes.cycleReturn === 'initial' ? Math.max(top, cycle.initial) : top;
   const to = inRange({ ...over, [axis]: level }, control);
-  const move = { origin, from: state.position, to, tolerance, feed: linearFeed(control) };
+  const move = {
+    origin,
+    from: state.position,
+    to,
+    tolerance,
+    feed: linearFeed(control),
+    ...(namedAxes && { namedAxes }),
+  };
   const overridable = state.modes.overridable && code !== 'G84';
   const { spindle } = state;
   control.emit({ kind: 'drill-cycle', ...move, overridable, code, plane, top, bottom, peck, dwellSeconds, spindle });

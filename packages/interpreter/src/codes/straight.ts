@@ -1,53 +1,60 @@
-import type { Axis, FeedMove, Point, RapidMove } from '../commands.js';
+import type { Axis, FeedMove, MoveBase, Point, RapidMove } from '../commands.js';
 import type { Control } from '../control.js';
 import { PLANE_AXES } from '../defaults.js';
 import { fail } from '../fault.js';
 import { moveAxes, safeLegs, samePoint, subtract } from '../offsets.js';
 import { refuseUnderCompensation } from './compensation.js';
 import { feedOf } from './feed.js';
-import { inRange, takeAxisWords, target } from './target.js';
+import { axesIn, inRange, namedAxesOf, takeAxisWords, target } from './target.js';
 import { maskOf } from './words.js';
 
 export function distance(from: Point, to: Point): number {
   return Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2 + (to.z - from.z) ** 2);
 }
 
+type Marks = Pick<MoveBase, 'machineAxes' | 'namedAxes'>;
+
 /** A rapid or a feed from where the tool stands. */
-function leg(control: Control, to: Point, isRapid: boolean, machineAxes?: readonly Axis[]): void {
+function leg(control: Control, to: Point, isRapid: boolean, marks: Marks): void {
   const { state, origin, tolerance } = control;
   const from = state.position;
   const { overridable } = state.modes;
   const move: RapidMove | FeedMove = isRapid
     ? { kind: 'rapid', origin, from, to, tolerance }
     : { kind: 'feed', origin, from, to, tolerance, feed: feedOf(control, to, distance(from, to)), overridable };
-  control.emit(machineAxes ? { ...move, machineAxes } : move);
+  control.emit(marks.machineAxes || marks.namedAxes ? { ...move, ...marks } : move);
   state.position = to;
 }
 
-export function straightMove(control: Control, to: Point, isRapid: boolean, machineAxes?: readonly Axis[]): void {
+export function straightMove(control: Control, to: Point, isRapid: boolean, marks: Marks = {}): void {
   control.intendedEnd = inRange(to, control);
   const between = splitPoint(control, to);
-  if (!between) return void leg(control, to, isRapid, machineAxes);
+  if (!between) return void leg(control, to, isRapid, marks);
   for (const end of [between, to]) {
-    const moving = machineAxes?.filter((axis) => end[axis] !== control.state.position[axis]);
-    leg(control, end, isRapid, moving);
+    const moves = (axis: Axis): boolean => end[axis] !== control.state.position[axis];
+    leg(control, end, isRapid, {
+      machineAxes: marks.machineAxes?.filter(moves),
+      namedAxes: marks.namedAxes?.filter(moves),
+    });
   }
 }
 
 /**
  * G00 or G01. Beside a compensated path, a line that names an axis of the plane moves the tool even if the path stays
- * where it is, so it gives a move that goes nowhere; and only such a line does.
+ * where it is, so it gives a move that goes nowhere. Another line gives one only for the sake of its `namedAxes`.
  */
 export function programmedMove(control: Control, isRapid: boolean): void {
   const { state } = control;
   const named = takeAxisWords(control);
   const [from, to] = [state.position, target(control, named)];
-  if (!state.isBesidePath) return void straightMove(control, to, isRapid);
+  if (!state.isBesidePath) return void straightMove(control, to, isRapid, { namedAxes: namedAxesOf(control, named) });
   const [u, v] = PLANE_AXES[state.modes.plane];
-  const namesPlane = (named & maskOf((u + v).toUpperCase())) !== 0;
-  if (namesPlane && to[u] === from[u] && to[v] === from[v]) leg(control, from, isRapid);
-  if (!samePoint(from, to)) straightMove(control, to, isRapid);
-  if (namesPlane) state.isBesidePath = state.modes.cutterCompensation !== 'off';
+  const inPlane = named & maskOf((u + v).toUpperCase());
+  const stays = inPlane !== 0 && to[u] === from[u] && to[v] === from[v];
+  if (stays) leg(control, from, isRapid, { namedAxes: namedAxesOf(control, inPlane) });
+  const namedAxes = namedAxesOf(control, stays ? named & ~inPlane : named);
+  if (namedAxes || !samePoint(from, to)) straightMove(control, to, isRapid, { namedAxes });
+  if (inPlane !== 0) state.isBesidePath = state.modes.cutterCompensation !== 'off';
 }
 
 /** Takes the given axes to a point in program coordinates, or to a place on the machine. */
@@ -57,13 +64,20 @@ export function rapidInSafeOrder(
   axes: readonly Axis[],
   place: 'program' | 'machine',
 ): void {
-  const { state, machine } = control;
+  const { state, machine, words, options } = control;
   inRange(moveAxes(state.position, to, axes), control);
-  for (const together of safeLegs(state.position, to, machine)) {
+  const written = axesIn(words.letters, machine);
+  // A bare code takes along a fourth axis of which the program may know nothing.
+  const isMeant = (axis: Axis): boolean => (written.length > 0 ? written.includes(axis) : axis !== 'a');
+  const legs = safeLegs(state.position, to, machine);
+  // Where Z is level the order shows only in a flattened program, which comes back to the work from above.
+  const isLevelReturn = place === 'program' && machine.type === 'mill' && to.z === state.position.z;
+  for (const together of isLevelReturn ? [...legs].reverse() : legs) {
     const moving = together.filter((axis) => axes.includes(axis));
     const end = moveAxes(state.position, to, moving);
-    if (place === 'machine' && moving.length > 0) leg(control, end, true, moving);
-    else if (!samePoint(state.position, end)) leg(control, end, true);
+    const namedAxes = options.markAxes && moving.some(isMeant) ? moving.filter(isMeant) : undefined;
+    if (place === 'machine' && moving.length > 0) leg(control, end, true, { machineAxes: moving, namedAxes });
+    else if (namedAxes || !samePoint(state.position, end)) leg(control, end, true, { namedAxes });
   }
 }
 

@@ -44,6 +44,16 @@ export function axesIn(named: number, machine: MachineDescription): Axis[] {
   return AXES.filter((axis) => (named & maskOf(letterOf(axis, machine))) !== 0);
 }
 
+/** Every set of axes, by a mask with X as its lowest bit, so that marking a move allocates nothing. */
+const AXIS_SETS = /* @__PURE__ */ Array.from({ length: 16 }, (_, mask) => AXES.filter((_, bit) => mask & (1 << bit)));
+
+/** The `namedAxes` of a move that is made of these words. */
+export function namedAxesOf({ options, state }: Control, named: number): readonly Axis[] | undefined {
+  if (!options.markAxes || state.modes.distance !== 'absolute' || named === 0) return undefined;
+  const bit = (letter: number): number => (named >> letter) & 1;
+  return AXIS_SETS[bit(X) | (bit(Y) << 1) | (bit(Z) << 2) | ((bit(A) | bit(W)) << 3)];
+}
+
 /** The named words in millimetres, each added to its coordinate of `base`. The other axes are those of `rest`. */
 export function wordsFrom(control: Control, named: number, base: Point, rest: Point): Point {
   const { values } = control.words;

@@ -55,7 +55,7 @@ export class ContourCutter {
       if (!crosses) return;
       this.lifted = false;
       if (move.kind !== 'rapid') this.highestCut = Math.max(this.highestCut, Math.min(from, to));
-    } else if (!this.overflowed && (crosses || (goesNowhere(move) && !move.machineAxes))) {
+    } else if (!this.overflowed && (crosses || (goesNowhere(move) && !move.machineAxes && !projection.isIdle(move)))) {
       this.highestCut = -Infinity;
       this.held = new HeldContour(move, this.position ?? move.from, this.cutter);
     } else {
@@ -91,6 +91,7 @@ export class ContourCutter {
     const { held } = this;
     if (!held || !this.lifted || level < this.highestCut + SAME_LEVEL) return false;
     if (move.kind === 'rapid') return true;
+    if (this.highestCut === -Infinity) return false;
     const { projection, radius } = this.cutter;
     const entry = held.approach.to[projection.normal];
     const gap = distance(projection.flatten(held.approach.to), projection.flatten(move.from));

@@ -16,7 +16,7 @@ const [X, Y, Z, A, LINE, BLOCK, TOLERANCE, FEED, CENTER_U, CENTER_V, SWEEP] = CO
 const ROWS_PER_PAGE = 256;
 
 /** What rarely changes from one move to the next, so that many rows share it. */
-interface Shared extends Pick<Origin, 'file' | 'caller'>, Pick<RapidMove, 'machineAxes'> {
+interface Shared extends Pick<Origin, 'file' | 'caller'>, Pick<RapidMove, 'machineAxes' | 'namedAxes'> {
   readonly overridable: boolean;
 }
 
@@ -36,7 +36,7 @@ export class HeldMoves {
   }
 
   add(move: ContourMove): void {
-    const { origin, to, tolerance, machineAxes } = move;
+    const { origin, to, tolerance, machineAxes, namedAxes } = move;
     const { count } = this;
     if (count % ROWS_PER_PAGE === 0) this.pages.push(new Float64Array(ROWS_PER_PAGE * COLUMNS.length));
     const row = [to.x, to.y, to.z, to.a, origin.line, origin.block, tolerance, move.kind === 'rapid' ? 0 : move.feed];
@@ -49,17 +49,18 @@ export class HeldMoves {
     const overridable = move.kind === 'rapid' || move.overridable;
     const last = this.shared.at(-1);
     const same = last?.file === file && last.caller === caller && last.overridable === overridable;
-    this.shared.push(same && last.machineAxes === machineAxes ? last : { file, caller, overridable, machineAxes });
+    const sameAxes = last?.machineAxes === machineAxes && last?.namedAxes === namedAxes;
+    this.shared.push(same && sameAxes ? last : { file, caller, overridable, machineAxes, namedAxes });
     this.start ??= move.from;
   }
 
   get(index: number): ContourMove {
-    const { file, caller, overridable, machineAxes } = this.shared[index];
+    const { file, caller, overridable, machineAxes, namedAxes } = this.shared[index];
     const origin = { file, line: this.cell(index, LINE), block: this.cell(index, BLOCK), caller };
     const [from, to] = [this.pointBefore(index), this.pointBefore(index + 1)];
     const [tolerance, feed, sweep] = [this.cell(index, TOLERANCE), this.cell(index, FEED), this.cell(index, SWEEP)];
-    if (this.isRapid(index)) return { kind: 'rapid', origin, from, to, tolerance, machineAxes };
-    const straight = { kind: 'feed', origin, from, to, tolerance, feed, overridable, machineAxes } as const;
+    if (this.isRapid(index)) return { kind: 'rapid', origin, from, to, tolerance, machineAxes, namedAxes };
+    const straight = { kind: 'feed', origin, from, to, tolerance, feed, overridable, machineAxes, namedAxes } as const;
     if (sweep === 0) return straight;
     const { plane } = this;
     const [u, v] = PLANE_AXES[plane];

@@ -1,5 +1,5 @@
 import { type ArcMove, type Axis, PLANE_AXES, type Plane, type Point } from '@burin/interpreter';
-import { pointAt, radiusAt } from '../geometry.js';
+import { goesNowhere, pointAt, radiusAt } from '../geometry.js';
 import type { Chain } from './contour.js';
 import { arcThrough, Curve, distance, type Vector } from './curve.js';
 import type { ContourMove, HeldMoves } from './held-moves.js';
@@ -51,6 +51,11 @@ export class Projection {
 
   movesInPlane(move: ContourMove): boolean {
     return move.kind === 'arc' || distance(this.flatten(move.from), this.flatten(move.to)) >= LEAST_TRAVEL;
+  }
+
+  /** Whether a move only says where axes outside the plane are to be, and finds them there. */
+  isIdle(move: ContourMove): boolean {
+    return goesNowhere(move) && move.namedAxes?.every((axis) => axis !== this.u && axis !== this.v) === true;
   }
 
   /** The held moves after the approach, which is the first. */

@@ -1,6 +1,6 @@
 import type { Command, Compensation, Origin, Point, Units } from '@burin/interpreter';
 import { errorAt, warningAt } from '../diagnostics.js';
-import { samePoint } from '../geometry.js';
+import { goesNowhere, placesAxes, samePoint } from '../geometry.js';
 import type { Sink, Stage } from '../toolpath.js';
 import { ContourCutter } from './contour-cutter.js';
 import { Findings } from './findings.js';
@@ -58,7 +58,7 @@ export class CompensationStage implements Stage<Command> {
     else if (this.cutter) this.hold(command, this.cutter);
     else if (this.displaced) this.leave(command, this.displaced);
     else if (command.kind === 'feed' || command.kind === 'rapid') {
-      if (!samePoint(command.from, command.to) || command.machineAxes) this.emit(command);
+      if (!samePoint(command.from, command.to) || placesAxes(command)) this.emit(command);
     } else this.pass(command);
   }
 
@@ -139,16 +139,16 @@ export class CompensationStage implements Stage<Command> {
   }
 
   private moveBack(move: ContourMove, { position, projection, atWall }: Displacement): void {
-    if (move.machineAxes?.every((axis) => axis === projection.normal)) {
+    if (move.machineAxes?.every((axis) => axis === projection.normal) || projection.isIdle(move)) {
       // `G28 G91 Z0` moves Z alone, so the way back is left to the move after it.
       const to = projection.raise(projection.flatten(position), move.to);
-      this.displaced = { position: to, projection, atWall: false };
+      this.displaced = { position: to, projection, atWall: atWall && goesNowhere(move) };
       this.emit({ ...move, from: position, to });
       return;
     }
     if (atWall && !projection.movesInPlane(move)) this.warnOfWall(move.origin);
     if (move.kind === 'arc') new Tool(position, new Projection(move.plane, 'left'), this.emit).leave(move);
-    else if (!samePoint(position, move.to) || move.machineAxes) this.emit({ ...move, from: position });
+    else if (!samePoint(position, move.to) || placesAxes(move)) this.emit({ ...move, from: position });
   }
 
   private warnOfWall(origin: Origin): void {

@@ -1,5 +1,5 @@
 import type { ArcMove, FeedMove, Point } from '@burin/interpreter';
-import { pointAt, samePoint } from '../geometry.js';
+import { placesAxes, pointAt, samePoint } from '../geometry.js';
 import { angleBetween, arcThrough, between, distance, type Vector } from './curve.js';
 import type { ContourMove } from './held-moves.js';
 import type { Projection } from './projection.js';
@@ -33,10 +33,12 @@ export class Tool {
   straight(move: ContourMove, place: Vector, level: Point = move.to): void {
     const from = this.position;
     const to = this.projection.raise(distance(this.place, place) < LEAST_STEP ? this.place : place, level);
-    const { origin, tolerance, machineAxes } = move;
-    if (samePoint(from, to) && !machineAxes) return;
+    const { origin, tolerance } = move;
+    // A chord round a corner is not the move itself, and does not reach the level that the move names.
+    const isKept = move.kind !== 'arc' && placesAxes(move) && level === move.to;
+    if (samePoint(from, to) && !isKept) return;
     this.position = to;
-    if (machineAxes) this.emit({ ...move, from, to });
+    if (isKept) this.emit({ ...move, from, to });
     else if (move.kind === 'rapid') this.emit({ kind: 'rapid', origin, from, to, tolerance });
     else this.emit({ kind: 'feed', origin, from, to, tolerance, feed: move.feed, overridable: move.overridable });
   }

@@ -1,4 +1,4 @@
-import { type DrillCycle, PLANE_AXES, type Point, type Spindle } from '@burin/interpreter';
+import { type Axis, type DrillCycle, PLANE_AXES, type Point, type Spindle } from '@burin/interpreter';
 import { errorAt } from '../diagnostics.js';
 import { samePoint } from '../geometry.js';
 import type { Sink, Stage } from '../toolpath.js';
@@ -86,10 +86,11 @@ class Hole {
   }
 
   approach(): void {
-    const { top, to, tolerance } = this.cycle;
+    const { top, to, tolerance, namedAxes } = this.cycle;
+    const across = namedAxes?.filter((axis) => axis !== this.axis);
     if ((top - this.position[this.axis]) * this.up > 0) this.rapidTo(top);
-    this.rapid({ ...to, [this.axis]: this.position[this.axis] }, tolerance);
-    this.rapidTo(top);
+    this.rapid({ ...to, [this.axis]: this.position[this.axis] }, tolerance, across);
+    this.rapid(this.at(top), 0, namedAxes && [this.axis]);
   }
 
   leave(): void {
@@ -158,11 +159,12 @@ class Hole {
     this.rapid(this.at(level), 0);
   }
 
-  private rapid(to: Point, tolerance: number): void {
-    const from = this.position;
-    if (samePoint(from, to)) return;
+  private rapid(to: Point, tolerance: number, namedAxes?: readonly Axis[]): void {
+    const move = { kind: 'rapid', origin: this.cycle.origin, from: this.position, to, tolerance } as const;
+    if (namedAxes?.length) this.emit({ ...move, namedAxes });
+    else if (samePoint(move.from, to)) return;
+    else this.emit(move);
     this.position = to;
-    this.emit({ kind: 'rapid', origin: this.cycle.origin, from, to, tolerance });
   }
 }
 

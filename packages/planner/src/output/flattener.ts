@@ -2,6 +2,7 @@ import type { Diagnostic } from '@burin/gcode-parser';
 import {
   type Action,
   AXES,
+  type Axis,
   type MachineDescription,
   type Origin,
   type Point,
@@ -11,7 +12,7 @@ import {
 import { errorAt, type Finding, warningAt } from '../diagnostics.js';
 import { samePoint } from '../geometry.js';
 import { isCalledFrom } from '../origins.js';
-import type { Stage, ToolpathItem } from '../toolpath.js';
+import { isMove, type Stage, type ToolpathItem } from '../toolpath.js';
 import { commentLines, formatNumber } from './gcode-text.js';
 import { MoveWriter } from './move-writer.js';
 
@@ -22,7 +23,7 @@ export interface FlattenOptions {
   /** Hears of all that plain G-code cannot say. After an error the output must not be run. */
   readonly onDiagnostic: (diagnostic: Diagnostic) => void;
   /** The machine that the program was read for. */
-  readonly machine?: Partial<Pick<MachineDescription, 'axes' | 'fourthAxis' | 'type'>> | undefined;
+  readonly machine?: Partial<Pick<MachineDescription, 'fourthAxis' | 'type'>> | undefined;
 }
 
 const SPINDLE_CODES = { clockwise: 'M3', counterclockwise: 'M4', off: 'M5' } as const;
@@ -30,14 +31,18 @@ const COOLANT_CODES = { mist: 'M7', flood: 'M8', off: 'M9' } as const;
 
 /**
  * Writes a toolpath as plain G0 to G3 with dwell, spindle, coolant and tool lines, in the program's coordinates and
- * unit, for Grbl and the like. It holds nothing back.
+ * unit, for Grbl and the like. It holds nothing back. Make the toolpath with the option `markAxes`, or it cannot tell
+ * which moves bring the tool to the start.
  */
 export class Flattener implements Stage<ToolpathItem> {
   private readonly moves: MoveWriter;
   private readonly reported = new Set<string>();
   /** The zero that the reading control is in, as a machine position. */
   private frame: Point = ZERO;
-  private zeroSource = 'operator';
+  private zeroSource: string | undefined;
+  private position: Point = ZERO;
+  /** Whether the reading control has been given a G92, which it keeps through a change of fixture offset. */
+  private shifted = false;
   private started = false;
   private moved = false;
   private ended = false;
@@ -45,12 +50,17 @@ export class Flattener implements Stage<ToolpathItem> {
   private refusedBlock = -1;
 
   constructor(private readonly options: FlattenOptions) {
-    const { axes = AXES, fourthAxis } = options.machine ?? {};
-    this.moves = new MoveWriter((line) => this.write(line), axes, fourthAxis === 'linear');
+    this.moves = new MoveWriter({
+      write: (line) => this.write(line),
+      onAssumption: (origin, words) =>
+        this.note(origin, `A move counts from wherever the tool stands, which is taken to be ${words}.`),
+      linearFourth: options.machine?.fourthAxis === 'linear',
+    });
   }
 
   /** Takes the next item of the toolpath. */
   push(item: ToolpathItem): void {
+    if (isMove(item)) this.position = item.to;
     if (item.kind === 'state') this.setState(item);
     // The reading control changes tools in its own way, so what our changer's macro does is not for it.
     else if (isCalledFrom(item.origin, this.changerBlock)) this.moves.forgetPosition();
@@ -111,26 +121,39 @@ export class Flattener implements Stage<ToolpathItem> {
     }
   }
 
-  /** G54 to G59 are passed on. G52, and any other zero after the first move, are worked into the coordinates. */
-  private setState({ origin, modes, work }: StateChange): void {
-    const { zeroSource, programZero, toolOffset } = work;
-    const changed = zeroSource !== this.zeroSource;
-    this.zeroSource = zeroSource;
-    if (changed && /^G5[4-9]$/.test(zeroSource)) {
-      this.frame = programZero;
-      this.write(zeroSource);
-      this.moves.forgetPosition();
-    } else if (!this.moved) {
-      this.frame = programZero;
-      const name = zeroSource.replace('P', 'G54.1 P');
-      if (changed) this.note(origin, `Coordinates count from the zero that ${name} sets; set it before the run.`);
-    }
+  private setState(state: StateChange): void {
+    const { origin, modes, work, zeroedAxes = [] } = state;
+    const { toolOffset } = work;
+    // A G92 on an axis that stands where the operator left it cannot be worked into the coordinates.
+    const zeroed = zeroedAxes.filter((axis) => !this.moves.isPlaced(axis));
+    for (const axis of zeroed) this.frame = { ...this.frame, [axis]: work.programZero[axis] };
+    if (work.zeroSource !== 'G92' || this.zeroSource === undefined) this.selectZero(state);
+    this.zeroSource = work.zeroSource;
     if (!samePoint(toolOffset, ZERO)) {
       this.note(origin, `The offset of tool ${work.toolOffsetTool} is not in the coordinates; set it or touch off.`);
     }
-    const sum = (axis: keyof Point): number => this.frame[axis] + toolOffset[axis];
+    const sum = (axis: Axis): number => this.frame[axis] + toolOffset[axis];
     this.moves.offset = { x: sum('x'), y: sum('y'), z: sum('z'), a: sum('a') };
     this.moves.setUnits(modes.units);
+    if (zeroed.length === 0) return;
+    this.moves.setZero(this.position, zeroed);
+    this.shifted = true;
+  }
+
+  /** G54 to G59 are passed on. A zero that has no plain code is worked into the coordinates, once there are any. */
+  private selectZero({ origin, work: { zeroSource, programZero } }: StateChange): void {
+    const changed = zeroSource !== this.zeroSource;
+    const isPlain = /^G5[4-9]$/.test(zeroSource);
+    if (changed && (this.shifted || isPlain)) {
+      if (this.shifted) this.write('G92.1');
+      if (isPlain) this.write(zeroSource);
+      this.shifted = false;
+      this.moves.unplace(AXES);
+    } else if (this.moved) return;
+    this.frame = programZero;
+    if (changed && zeroSource.startsWith('P')) {
+      this.note(origin, `Coordinates count from the zero that G54.1 ${zeroSource} sets; set it before the run.`);
+    }
   }
 
   /** Says once, in the output and as a warning, where the flattened program differs from its source. */

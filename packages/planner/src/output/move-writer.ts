@@ -3,6 +3,7 @@ import {
   AXES,
   type Axis,
   type FeedMove,
+  type Origin,
   PLANE_AXES,
   type Point,
   type RapidMove,
@@ -18,7 +19,16 @@ type PlainMove = RapidMove | FeedMove | ArcMove;
 
 const DECIMALS = { mm: 4, in: 5 } as const;
 const PLANE_CODES = { xy: 'G17', zx: 'G18', yz: 'G19' } as const;
+const ACROSS: readonly Axis[] = ['x', 'y'];
 const CENTER_LETTERS = { x: 'I', y: 'J', z: 'K' } as const;
+
+/** What a `MoveWriter` writes to, and for what machine. */
+export interface MoveWriterOptions {
+  readonly write: (line: string) => void;
+  /** Hears of a move that is right only if the control stands at `words`, where the program has not sent it. */
+  readonly onAssumption: (origin: Origin, words: string) => void;
+  readonly linearFourth: boolean;
+}
 
 /** Writes moves as G0 to G3, and keeps track of what the control that reads them has been told. */
 export class MoveWriter {
@@ -27,22 +37,21 @@ export class MoveWriter {
   private units: Units = 'mm';
   /** The last value of each axis word; none where the control may stand anywhere. */
   private told: Partial<Record<Axis, string>> = {};
+  /** The axes whose coordinate is of the program's making. The others merely stand where this pass began. */
+  private readonly placed = new Set<Axis>();
+  private usesFourth = false;
   private readonly modes = new Map<'units' | 'plane' | 'feed-mode', string>();
-  private readonly across: readonly Axis[];
-  private readonly used = new Set<Axis>();
   /** 0 where F has to be stated again. */
   private feed = 0;
 
-  constructor(
-    private readonly write: (line: string) => void,
-    axes: readonly Axis[],
-    private readonly linearFourth: boolean,
-  ) {
-    this.across = axes.filter((axis) => axis === 'x' || axis === 'y');
-  }
+  constructor(private readonly options: MoveWriterOptions) {}
 
   setUnits(units: Units): void {
     this.units = units;
+  }
+
+  isPlaced(axis: Axis): boolean {
+    return this.placed.has(axis);
   }
 
   /** The control's position is no longer what it was told, so the next cut has to say where it starts. */
@@ -50,24 +59,49 @@ export class MoveWriter {
     this.told = {};
   }
 
+  /** The coordinates of these axes now depend on what only the control knows. */
+  unplace(axes: readonly Axis[]): void {
+    for (const axis of axes) {
+      this.placed.delete(axis);
+      delete this.told[axis];
+    }
+  }
+
+  /** Tells the control that it stands at a point. */
+  setZero(position: Point, axes: readonly Axis[]): void {
+    this.stateUnits();
+    this.unplace(axes);
+    this.options.write(`G92${this.axisWords(position, (axis) => axes.includes(axis))}`);
+  }
+
   move(move: PlainMove): void {
     this.stateUnits();
-    if (move.kind !== 'arc') {
-      if (move.machineAxes) this.toMachinePlace(move, move.machineAxes);
-      else this.straight(move);
-    } else {
-      for (const piece of plainArcs(move, this.unitLength('x') / 10 ** DECIMALS[this.units])) {
-        if (piece.kind === 'arc') this.arc(piece);
-        else this.straight(piece);
-      }
+    if (move.kind !== 'arc' && move.machineAxes) return void this.toMachinePlace(move, move.machineAxes);
+    this.checkStart(move);
+    if (move.kind !== 'arc') return void this.straight(move);
+    for (const piece of plainArcs(move, this.unitLength('x') / 10 ** DECIMALS[this.units])) {
+      if (piece.kind === 'arc') this.arc(piece);
+      else this.straight(piece);
     }
   }
 
   /** Written in program coordinates, the top of Z's travel would be the top of the stock wherever zero is not known. */
-  private toMachinePlace(move: RapidMove | FeedMove, axes: readonly Axis[]): void {
+  private toMachinePlace(move: RapidMove | FeedMove, machineAxes: readonly Axis[]): void {
+    // A bare G28 must not bring in an axis that the control may not have.
+    this.usesFourth ||= move.to.a !== move.from.a || move.namedAxes?.includes('a') === true;
+    const axes = machineAxes.filter((axis) => axis !== 'a' || this.usesFourth);
     const words = axes.map((axis) => ` ${this.letter(axis)}${this.format(axis, move.to[axis])}`).join('');
-    if (words) this.write(move.kind === 'rapid' ? `G53 G0${words}` : `G53 G1${words}${this.feedWord(move)}`);
-    for (const axis of axes) delete this.told[axis];
+    if (words) this.options.write(move.kind === 'rapid' ? `G53 G0${words}` : `G53 G1${words}${this.feedWord(move)}`);
+    this.unplace(axes);
+  }
+
+  /** An increment or an arc counts from where the tool stands, which the coordinates that are written cannot say. */
+  private checkStart(move: PlainMove): void {
+    const { from, to, namedAxes } = move;
+    const inPlane: readonly Axis[] = move.kind === 'arc' ? PLANE_AXES[move.plane].slice(0, 2) : [];
+    const isAssumed = (axis: Axis): boolean =>
+      !this.placed.has(axis) && (inPlane.includes(axis) || (to[axis] !== from[axis] && !namedAxes?.includes(axis)));
+    if (AXES.some(isAssumed)) this.options.onAssumption(move.origin, this.axisWords(from, isAssumed).trim());
   }
 
   private stateUnits(): void {
@@ -76,20 +110,17 @@ export class MoveWriter {
     this.forgetPosition();
   }
 
-  /**
-   * A toolpath leaves out a move to where the tool already stands, but the control may be standing elsewhere. So X and
-   * Y are both stated when either moves, and before the tool cuts or comes down.
-   */
+  /** After a change of tool the control may stand anywhere, so X and Y are restated before it cuts or comes down. */
   private straight(move: RapidMove | FeedMove): void {
-    const { from, to } = move;
-    const crosses = to.x !== from.x || to.y !== from.y;
-    // An axis that has never moved and is off zero stands where the pass began, which the program did not choose.
-    const across = this.across.filter((axis) => this.used.has(axis) || from[axis] === this.offset[axis]);
+    const { from, to, namedAxes } = move;
+    const isSent = (axis: Axis): boolean => to[axis] !== from[axis] || namedAxes?.includes(axis) === true;
+    const crosses = isSent('x') || isSent('y');
+    const across = ACROSS.filter((axis) => this.placed.has(axis));
     const isRapid = move.kind === 'rapid';
     const lowers = to.z < from.z && (!isRapid || this.told.z !== undefined);
     if (crosses ? !isRapid : lowers) this.goTo(from, across);
-    const words = this.axisWords(to, (axis) => to[axis] !== from[axis] || (crosses && across.includes(axis)));
-    if (words) this.write(isRapid ? `G0${words}` : `G1${words}${this.feedWord(move)}`);
+    const words = this.axisWords(to, (axis) => isSent(axis) || (crosses && across.includes(axis)));
+    if (words) this.options.write(isRapid ? `G0${words}` : `G1${words}${this.feedWord(move)}`);
   }
 
   private arc(arc: ArcMove): void {
@@ -106,13 +137,14 @@ export class MoveWriter {
     // Some controls want both words of the plane, even one that does not change.
     delete this.told[u];
     delete this.told[v];
-    const words = this.axisWords(to, (axis) => axis === u || axis === v || to[axis] !== from[axis]);
-    this.write(`${arc.clockwise ? 'G2' : 'G3'}${words}${offsets.join('')}${this.feedWord(arc)}`);
+    const isSent = (axis: Axis): boolean => to[axis] !== from[axis] || arc.namedAxes?.includes(axis) === true;
+    const words = this.axisWords(to, (axis) => axis === u || axis === v || isSent(axis));
+    this.options.write(`${arc.clockwise ? 'G2' : 'G3'}${words}${offsets.join('')}${this.feedWord(arc)}`);
   }
 
   private goTo(point: Point, axes: readonly Axis[]): void {
     const words = this.axisWords(point, (axis) => axes.includes(axis));
-    if (words) this.write(`G0${words}`);
+    if (words) this.options.write(`G0${words}`);
   }
 
   private axisWords(point: Point, wanted: (axis: Axis) => boolean): string {
@@ -122,7 +154,8 @@ export class MoveWriter {
       const value = this.format(axis, point[axis] - this.offset[axis]);
       if (value !== this.told[axis]) words += ` ${this.letter(axis)}${value}`;
       this.told[axis] = value;
-      this.used.add(axis);
+      this.placed.add(axis);
+      this.usesFourth ||= axis === 'a';
     }
     return words;
   }
@@ -143,12 +176,12 @@ export class MoveWriter {
   private setMode(group: 'units' | 'plane' | 'feed-mode', code: string): boolean {
     if (this.modes.get(group) === code) return false;
     this.modes.set(group, code);
-    this.write(code);
+    this.options.write(code);
     return true;
   }
 
   private letter(axis: Axis): string {
-    return axis === 'a' && this.linearFourth ? 'W' : axis.toUpperCase();
+    return axis === 'a' && this.options.linearFourth ? 'W' : axis.toUpperCase();
   }
 
   private format(axis: Axis, value: number): string {
@@ -156,6 +189,6 @@ export class MoveWriter {
   }
 
   private unitLength(axis: Axis): number {
-    return this.units === 'in' && (axis !== 'a' || this.linearFourth) ? MM_PER_INCH : 1;
+    return this.units === 'in' && (axis !== 'a' || this.options.linearFourth) ? MM_PER_INCH : 1;
   }
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic, Source } from '@burin/gcode-parser';
 import { type Command, DiagnosticList, Interpreter } from '@burin/interpreter';
 import { createToolpath } from '../create-toolpath.js';
-import { goesNowhere } from '../geometry.js';
+import { goesNowhere, placesAxes } from '../geometry.js';
 import { isMove, type Stage, type ToolpathItem } from '../toolpath.js';
 import type { ProgramOptions } from './options.js';
 import { SpindleWatch } from './spindle-watch.js';
@@ -80,10 +80,11 @@ export class ProgramWalk {
 
   private take(item: ToolpathItem): void {
     if (isMove(item)) {
-      if (!item.machineAxes || !goesNowhere(item)) this.survey.addMove(item);
+      const isIdle = placesAxes(item) && goesNowhere(item);
+      if (!isIdle) this.survey.addMove(item);
       if (item.kind === 'thread') this.threads?.addPass(item);
-      this.spindle.addMove(item);
-      this.travel?.addMove(item);
+      if (!isIdle) this.spindle.addMove(item);
+      if (!isIdle || item.machineAxes) this.travel?.addMove(item);
     } else if (item.kind === 'state') {
       this.survey.setState(item.modes.units, item.work.tool);
       this.travel?.setState(item);
