@@ -46,6 +46,8 @@ export interface MotionSource<Move> {
    * @throws Error, before the move starts, for a move that it cannot make, such as a thread with the spindle too fast.
    */
   advance(seconds: number, spindle?: SpindlePhase): void;
+  /** Gives the board's time at the present sample, at each start from rest. Only a source that keeps time needs it. */
+  setClock?(seconds: number): void;
   /** Brakes on the path from the present sample, except that committed moves run to their end. */
   brake(): void;
   /** Undoes `brake`, also while still braking. */

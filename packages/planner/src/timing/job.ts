@@ -87,6 +87,10 @@ export class Job {
     }
   }
 
+  setClock(seconds: number): void {
+    this.runner.clock = seconds;
+  }
+
   setBrake(isOn: boolean): void {
     this.runner.setBrake(isOn);
     this.publish();
@@ -136,7 +140,9 @@ export class Job {
   private state(): MotionSample['state'] {
     if (this.nextCell()) return 'moving';
     if (this.cells.size === 0 && this.input === 'finished') return 'done';
-    return this.runner.isBraking ? 'held' : 'starved';
+    if (this.runner.isBraking) return 'held';
+    // Moves that are held back start by themselves, but only if time goes on: a sender would stop at `starved`.
+    return this.cells.size === 0 && this.input === 'open' ? 'moving' : 'starved';
   }
 
   private publish(): void {

@@ -61,6 +61,15 @@ export class MotionPlanner {
     this.job.advance(seconds, spindle);
   }
 
+  /**
+   * Gives the machine's time at the present sample, after a rest that `advance` was not told of. A spindle that is not
+   * measured is taken to have turned on meanwhile, so that the passes of a thread stay in phase.
+   */
+  setClock(seconds: number): void {
+    if (!Number.isFinite(seconds)) throw new RangeError(`The clock cannot be set to ${seconds} seconds.`);
+    this.job.setClock(seconds);
+  }
+
   /** Brakes on the path from the present sample, except that committed moves run to their end. */
   brake(): void {
     this.job.setBrake(true);

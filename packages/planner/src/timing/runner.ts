@@ -15,6 +15,8 @@ export class Runner {
   /** The tool's speed through X, Y and Z, or that of the fourth axis where it moves alone. */
   toolSpeed = 0;
   isBraking = false;
+  /** The time by which a spindle that is not measured is taken to turn. */
+  clock = 0;
   private readonly profile = new Profile();
   /** Where the point is within the first cell: a length, or seconds of a wait. */
   private offset = 0;
@@ -22,7 +24,6 @@ export class Runner {
   /** The time since the profile was planned; nothing where it has to be planned again. */
   private elapsed: number | undefined;
   private pass: ThreadPass | undefined;
-  private clock = 0;
 
   constructor(
     private readonly cells: LookAhead,

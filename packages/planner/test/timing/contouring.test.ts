@@ -164,6 +164,21 @@ describe('the start/stop speed', () => {
     expect(estimate(new Pen({ feed: 3000 }).line({ x: 100 }).moves, jumpy)).toBeCloseTo(2 + 40 ** 2 / (500 * 50), 9);
   });
 
+  it('is of as much use far above the feed as at it', () => {
+    const stairs = new Pen({ feed: 600 });
+    for (let step = 1; step <= 10; step++) stairs.line({ x: step / 2 }).line({ y: step / 2 });
+    expect(estimate(stairs.moves, limitsOf({ startStopSpeed: 25 }))).toBeCloseTo(estimate(stairs.moves, jumpy), 9);
+  });
+
+  it('does not stop at a corner that a blend takes sooner', () => {
+    const polygon = new Pen({ feed: 6000 });
+    for (let side = 1; side <= 36; side++) {
+      polygon.line({ x: 5 * Math.cos((side * Math.PI) / 6) - 5, y: 5 * Math.sin((side * Math.PI) / 6) });
+    }
+    const plainSeconds = estimate(polygon.moves, limitsOf());
+    expect(estimate(polygon.moves, limitsOf({ startStopSpeed: 25 }))).toBeLessThan(plainSeconds);
+  });
+
   it('is not used again before a ramp would have covered it', () => {
     const pen = new Pen({ tolerance: 0 });
     for (let index = 1; index <= 40; index++) pen.line({ x: (index % 2) * (index % 5 ? 0.01 : 0.5) });

@@ -91,6 +91,10 @@ export class MoveQueue<Move> {
     }
   }
 
+  setClock(seconds: number): void {
+    this.source.setClock?.(seconds);
+  }
+
   /** False if the source cannot even brake. */
   advance(seconds: number, spindle: SpindlePhase | undefined): boolean {
     try {

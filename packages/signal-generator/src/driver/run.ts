@@ -67,6 +67,7 @@ export class Run {
     const margin = clock.ticks(MARGIN_SECONDS);
     const soonest = (): number => clock.after(this.session.noticeSeconds) + margin;
     this.startTick = soonest();
+    this.queue.setClock(this.startTick / clock.frequency);
     this.takeSample();
     if (this.isSampled && this.track.isStill(this.track.last)) {
       if (this.queue.sample.state === 'done')

@@ -68,6 +68,20 @@ describe('with a look-ahead planner as its source', () => {
       expect(Math.max(...cutting) - Math.min(...cutting)).toBeLessThan(1 / 360);
     });
 
+    it('keeps the passes in phase with the commanded speed where no index is wired', async () => {
+      const { queue, wait, rest, pulses } = plan();
+      for (let turn = 0; turn < 4; turn++) {
+        wait(turn * 0.013);
+        queue({ kind: 'move', move: pass, tag: 2 * turn + 1 });
+        queue({ kind: 'move', move: line({ z: 10 }, {}), tag: 2 * turn + 2 });
+        await rest();
+      }
+      const cutting = pulses.filter(({ step }) => step === 700).filter((_, index) => index % 2 === 0);
+      const angles = cutting.map(({ seconds }) => (seconds * 10) % 1);
+      expect(angles).toHaveLength(4);
+      expect(Math.max(...angles) - Math.min(...angles)).toBeLessThan(1 / 360);
+    });
+
     it('refuses a thread that the spindle is too fast for, before it moves', async () => {
       const { send, queue, wait, alarm, pulses, machine } = lathe(6000);
       send(on(1));

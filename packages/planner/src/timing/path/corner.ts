@@ -1,5 +1,6 @@
 import type { Drives } from '../limits.js';
 import { headroom, norm, sharesAxes } from '../vector.js';
+import { approach } from './approach.js';
 import type { Edge } from './edge.js';
 
 /** Directions that differ by less than this are the same. */
@@ -47,23 +48,23 @@ export class Corner {
     const fullSpeed = headroom(after.direction, drives.maxSpeed);
     const useful = (fullSpeed * fullSpeed * this.sharpness) / (2 * GENTLE);
     const leg = Math.min(useful, this.legWithin(Math.min(before.tolerance, after.tolerance)));
-    return drives.canJump && this.isQuickerByJumps(leg, drives) ? 0 : leg;
+    return drives.canJump && leg > 0 && this.isQuickerByJumps(leg, drives) ? 0 : leg;
   }
 
-  /** Whether a stop, with the start/stop speed on either side of it, loses less time than a blend. */
-  private isQuickerByJumps(leg: number, { acceleration, maxSpeed, startStopSpeed }: Drives): boolean {
+  /** Whether a stop, with the start/stop speed on either side of it, takes less time than a blend. */
+  private isQuickerByJumps(maxLeg: number, drives: Drives): boolean {
     const { before, after } = this;
-    const isBlocked = sharesAxes(before.direction, after.direction);
+    const leg = Math.min(maxLeg, before.length / 2, after.length / 2);
     const blendSpeed = Math.sqrt((2 * leg) / this.sharpness);
     let gain = 0;
-    for (const { direction, length, pace } of [before, after]) {
-      const braking = headroom(direction, acceleration);
-      const top = Math.min(pace.feed, headroom(direction, maxSpeed));
-      const lossAt = (speed: number): number => Math.max(0, top - speed) ** 2 / (2 * braking * top);
+    for (const edge of [before, after]) {
       // An axis that has just jumped to rest must start on a ramp.
-      const jump = isBlocked && direction === after.direction ? 0 : headroom(direction, startStopSpeed);
-      if (length < (2 * jump ** 2) / braking) return false;
-      gain += lossAt(blendSpeed) + Math.max(0, leg / blendSpeed - leg / top) - lossAt(jump);
+      const isBlocked = edge === after && sharesAxes(before.direction, after.direction);
+      const jump = isBlocked ? 0 : Math.min(edge.pace.feed, headroom(edge.direction, drives.startStopSpeed));
+      // On a shorter edge, the jump at its start would block the one at its end.
+      if (edge.length < (1.5 * jump ** 2) / headroom(edge.direction, drives.acceleration)) return false;
+      const blend = approach(edge, drives, blendSpeed, leg);
+      gain += blend.seconds + leg / blend.cornerSpeed - approach(edge, drives, jump, 0).seconds;
     }
     return gain > 0;
   }

@@ -22,7 +22,7 @@ export class Jumps {
 
   /** The speed at which the first span after a rest may begin. */
   start(span: Span): number {
-    const speed = this.grant(span.tangent);
+    const speed = this.grant(span.tangent, span.pace.feed);
     this.origin = span.start;
     this.startSpeeds = byAxis((axis) => Math.abs(span.tangent[axis]) * speed);
     this.secondsAtFullSpeed = 0;
@@ -43,19 +43,20 @@ export class Jumps {
       );
     });
     this.wait(Math.max(this.secondsAtFullSpeed, ...rampSeconds));
-    return this.grant(tangentOn(span, span.length));
+    return this.grant(tangentOn(span, span.length), span.pace.feed);
   }
 
   wait(seconds: number): void {
     for (const axis of AXES) this.blockedFor[axis] = Math.max(0, this.blockedFor[axis] - seconds);
   }
 
-  private grant(tangent: Point): number {
+  /** A jump past the programmed feed would seldom be used, and would block the axis for longer. */
+  private grant(tangent: Point, feed: number): number {
     const { startStopSpeed, acceleration, maxSpeed } = this.drives;
     const moving = AXES.filter((axis) => Math.abs(tangent[axis]) > STILL);
     if (moving.length === 0 || moving.some((axis) => this.blockedFor[axis] > 0)) return 0;
     const speeds = moving.map((axis) => Math.min(startStopSpeed[axis], maxSpeed[axis]) / Math.abs(tangent[axis]));
-    const speed = Math.min(...speeds);
+    const speed = Math.min(feed, ...speeds);
     for (const axis of moving) this.blockedFor[axis] = (Math.abs(tangent[axis]) * speed) / acceleration[axis];
     return speed;
   }

@@ -1,6 +1,7 @@
 import type { Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
 import { along, byAxis, headroom, rate, sharesAxes, ZERO } from '../vector.js';
+import { approach } from './approach.js';
 import type { Corner } from './corner.js';
 import type { Edge } from './edge.js';
 import type { Extent } from './extent.js';
@@ -128,13 +129,9 @@ export class WideTurns {
 
   /** A forecast of the time from the middle of an edge to the middle of the blend. */
   private secondsOn(edge: Edge, swing: Swing, leg: number, sharpness: number): number {
-    const { acceleration, maxSpeed } = this.drives;
-    const braking = headroom(edge.direction, acceleration);
-    const top = Math.min(edge.pace.feed, headroom(edge.direction, maxSpeed));
-    const cornerSpeed = Math.min(top, Math.sqrt((2 * leg) / sharpness));
-    const run = Math.max(0, edge.length / 2 - swing.reach);
-    const peak = Math.min(top, Math.sqrt(cornerSpeed ** 2 + 2 * braking * run));
-    const seconds = leg / cornerSpeed + run / peak + (peak - cornerSpeed) ** 2 / (2 * braking * peak);
+    const run = approach(edge, this.drives, Math.sqrt((2 * leg) / sharpness), swing.reach);
+    const { braking, peakSpeed: peak, cornerSpeed } = run;
+    const seconds = run.seconds + leg / cornerSpeed;
     if (swing.width === 0 || !sharesAxes(swing.outward, edge.direction)) return seconds;
 
     // The two halves of the crossing bend opposite ways, and each leaves its own braking.
