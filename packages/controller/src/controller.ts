@@ -10,7 +10,7 @@ import { type EditListener, Tables } from './manual/tables.js';
 import { recall, remember } from './memory.js';
 import { Operations } from './operations.js';
 import { commandFault } from './parse-command.js';
-import { type Program, presentOptions } from './program/loaded-program.js';
+import { type Program, presentOptions, readsProgramsAlike } from './program/loaded-program.js';
 import { type RunOptions, Runs } from './program/runs.js';
 import { report } from './report.js';
 import type { MachineFiles } from './setup/index.js';
@@ -119,9 +119,15 @@ export class Controller {
     });
   }
 
-  /** Takes up an edited setup or tooling while the machine stands. Other wiring or limits need a new board. */
+  /**
+   * Takes up an edited setup or tooling while the machine stands. What changes the reading of a program, other
+   * than tools and offsets, waits for the end of a run. Other wiring or limits need a new board.
+   */
   setFiles(files: MachineFiles): Reply {
-    return replyTo(() => this.gate.atRest(() => this.rig.setFiles(files)));
+    const take = (): void => this.rig.setFiles(files);
+    // A held run is read again with the new offsets, and must come out as the same lines.
+    const readsAlike = readsProgramsAlike(this.files, files);
+    return replyTo(() => (readsAlike ? this.gate.atRest(take) : this.gate.betweenRuns(take)));
   }
 
   /** Tells the operator something on the host's behalf. */

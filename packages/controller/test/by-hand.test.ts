@@ -174,7 +174,9 @@ describe('a real board', () => {
   });
 
   it('refuses an unattended run with a manual tool change', () => {
-    expect(unhomed().load('G0 X1\nM6 T1\n').refusal('start', { unattended: true }).error).toMatch(/^part\.nc:2: /);
+    const shop = unhomed().load('G0 X1\nM6 T1\n');
+    expect(shop.controller.mayRunUnattended()).toMatchObject({ code: 'needs-operator' });
+    expect(shop.refusal('start', { unattended: true }).error).toMatch(/^part\.nc:2: /);
   });
 
   it('refuses a zero from an earlier start that had no machine zero, until it is set again', () => {

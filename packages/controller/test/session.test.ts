@@ -49,6 +49,21 @@ describe('a session', () => {
     expect([await session.setInput(1, true), await session.wait()]).toEqual([OK, OK]);
   });
 
+  it('answers an alarm only once the outputs are off', async () => {
+    const setup = file('alarm.stp', 'inputs.1.function = "control"\nm_codes.M3.outputs.1 = "on"\n');
+    const session = await open({ setup });
+    session.load({ name: 'late.nc', text: 'M3\nM101 I1 Q0.1\n' });
+    await session.perform({ kind: 'start' });
+    await session.wait();
+    expect(session.status).toMatchObject({ state: 'alarm', outputs: [] });
+  });
+
+  it('refuses a load during a run before it reads the file', async () => {
+    const session = await open();
+    session.execute({ kind: 'mdi', line: 'G1 X100 F60' });
+    expect(session.load({ path: join(folder, 'missing.nc') })).toMatchObject({ code: 'busy' });
+  });
+
   it.each(['real', 'fastest'])('runs by itself at the %s pace', async (pace) => {
     const session = await open({ connection: { kind: 'offline', pace } });
     expect(await session.perform({ kind: 'mdi', line: 'G0 X1' })).toEqual(OK);

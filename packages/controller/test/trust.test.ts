@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mill, near, Shop } from './shop.js';
+import { filesOf, mill, near, Shop } from './shop.js';
 
 const real = (options = {}) => new Shop('mill', { kind: 'port', table: { start: { x: 3, y: 2, z: -4 } }, ...options });
 const G55 = { 'fixture_offsets.G55': { x: 10, y: 10, z: -10 } };
@@ -74,6 +74,24 @@ describe('a jump', () => {
   it("keeps the program's fixture, though another was selected since", () => {
     const shop = mill({ setup: { ...G55, 'fixture_offsets.G56.x': 200 } }).load('G21 G55 G0 X0\nX5\nM0\n');
     expect(shop.do('start').do('stop').mdi('G56').do('jump', { line: 2 }).status.jump.restores).toMatch(/G55/);
+  });
+});
+
+describe('an edited macro', () => {
+  const macro = (text) => ({ 'm_codes.M70.macro': text });
+  const heldAfter = () =>
+    mill({ setup: macro('G90\nG90') })
+      .load('M70\nM0\nG0 X1\nX2\nX3\n')
+      .do('start');
+
+  it('is not taken up during a run', () => {
+    expect(heldAfter().controller.setFiles(filesOf('mill', macro('G90')))).toMatchObject({ code: 'run-under-way' });
+  });
+
+  it('does not send a resume to another line', () => {
+    const shop = heldAfter().do('stop');
+    shop.controller.setFiles(filesOf('mill', macro('G90')));
+    expect(shop.refusal('jump-to-interruption').code).toBe('line-not-run');
   });
 });
 

@@ -5,7 +5,7 @@ import { withAmendment } from '../job/amend.js';
 import type { Restoration } from '../job/approach.js';
 import type { Entrance } from '../job/job.js';
 import { shiftWayIn } from '../job/lathe-approach.js';
-import type { Progress } from '../job/progress.js';
+import { outermost, type Progress } from '../job/progress.js';
 import { freshRecord, type RunRecord, sameTables, sameWork, tablesOf } from '../job/record.js';
 import { type Replay, replay } from '../job/replay.js';
 import type { Script, Step } from '../job/stream.js';
@@ -24,9 +24,10 @@ const NUDGE = 0.001;
 /** In millimetres or degrees: about a step. */
 const AT_ZERO = 0.01;
 
-/** The nth time that a line runs, or else the line that is so many into the run. */
+/** The nth time that a line runs, or else the line that is so many into the run, within that line of the main program. */
 export type JumpTarget =
-  { readonly file: string; readonly line: number; readonly turn: number } | { readonly block: number };
+  | { readonly file: string; readonly line: number; readonly turn: number }
+  | { readonly block: number; readonly within?: number };
 
 /** A run that stands before the line of a jump, with nothing moved or switched. */
 export interface Landing extends Replay, Entrance {
@@ -136,6 +137,8 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
   const found = yield* replay(rig, { script, record, stopsAt, onLine, onPass });
   const step = found.stream.steps.at(0);
   if (!origin || !step) throw neverRuns(target, turns);
+  // An edited include or macro changes the count of lines, and the program's fingerprint does not show it.
+  if ('within' in target && outermost(origin).line !== target.within) throw neverRuns(target, turns);
   found.progress.reach(step.item);
   if (found.progress.toolChange)
     throw new Refusal('line-not-run', 'That line is part of a tool change. Jump to its M06.');

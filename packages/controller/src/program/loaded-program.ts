@@ -4,6 +4,7 @@ import type { Script } from '../job/stream.js';
 import { refusalFor } from '../machine/place.js';
 import type { Procedure } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
+import { describeMachine, type MachineFiles } from '../setup/index.js';
 import type { ProgramStatus } from '../status.js';
 import { Timeline } from './timeline.js';
 
@@ -31,6 +32,15 @@ export function presentOptions(rig: Rig): ProgramOptions {
     machineZeroKnown: coordinates.homed,
     zeroKnown: coordinates.homed && coordinates.isProgramZeroSet,
   };
+}
+
+/** Whether two sets of files make the same of a program, but for the tables that an amendment carries. */
+export function readsProgramsAlike(first: MachineFiles, second: MachineFiles): boolean {
+  const rules = (files: MachineFiles): string => {
+    const machine = { ...describeMachine(files), tools: {}, fixtureOffsets: {}, referencePoints: {}, rack: {} };
+    return JSON.stringify([machine, files.setup.gcode, files.setup.threading]);
+  };
+  return rules(first) === rules(second);
 }
 
 /** The loaded program, with its check and its timing kept up to date with the machine. */

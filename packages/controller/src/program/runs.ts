@@ -162,7 +162,8 @@ export class Runs {
   interruptedAt(): JumpTarget {
     const { brokenAt, fingerprint, file } = this.history ?? {};
     if (!brokenAt) throw new Refusal('no-interruption', 'No run was broken off. Jump to a line instead.');
-    if (fingerprint === this.loaded?.fingerprint) return { block: brokenAt.block };
+    const { block, line } = brokenAt;
+    if (fingerprint === this.loaded?.fingerprint) return block > 1 ? { block, within: line } : { block };
     throw new Refusal(
       'other-program',
       `The run that broke off was of ${file} as it was then. Load that, or jump to a line.`,
