@@ -140,9 +140,7 @@ export class Job {
   private state(): MotionSample['state'] {
     if (this.nextCell()) return 'moving';
     if (this.cells.size === 0 && this.input === 'finished') return 'done';
-    if (this.runner.isBraking) return 'held';
-    // Moves that are held back start by themselves, but only if time goes on: a sender would stop at `starved`.
-    return this.cells.size === 0 && this.input === 'open' ? 'moving' : 'starved';
+    return this.runner.isBraking ? 'held' : 'starved';
   }
 
   private publish(): void {

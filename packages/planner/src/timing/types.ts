@@ -41,8 +41,8 @@ export interface MotionSample {
   /** In units a second: through X, Y and Z, or of the fourth axis where it moves alone. */
   readonly speed: number;
   /**
-   * `moving` includes dwells, braking, and the short wait for a move to blend with. The others are at rest: `held` by
-   * `brake`, `starved` for want of more moves or of `finish`, and `done` with every move run.
+   * `moving` includes dwells and braking. The others are at rest: `held` by `brake`, `starved` for want of more moves or
+   * of `finish`, and `done` with every move run.
    */
   readonly state: 'moving' | 'held' | 'starved' | 'done';
 }

@@ -71,6 +71,7 @@ export class Executor<Move> implements ConnectionListener {
     if (this.hostSeconds() >= this.expiresAt) this.discard();
     this.updateBrake();
     queue.feed();
+    if (!job.busy) queue.retryIfStarved();
     do {
       job.run();
       if (queue.refusal !== undefined) this.brakeFor(refused(queue.refusal));

@@ -74,6 +74,11 @@ export class MoveQueue<Move> {
     }
   }
 
+  /** A starved source may give up waiting for a move to blend with, but only if it is sampled now and then. */
+  retryIfStarved(): void {
+    if (this.source.sample.state === 'starved') this.hasNews = true;
+  }
+
   setBraking(braking: boolean): void {
     if (braking === this.braking || (!braking && this.refusal !== undefined)) return;
     this.braking = braking;

@@ -20,6 +20,16 @@ describe('with a look-ahead planner as its source', () => {
     expect([(await rest()).steps.x, pulses.length]).toEqual([4500, 4500]);
   });
 
+  it('does not stop between two batches of moves when the second comes a moment late', async () => {
+    const { send, queue, rest, wait, pulses } = plan();
+    const [first, second] = entries(line({}, { x: 20 }), line({ x: 20 }, { x: 40 }));
+    send({ kind: 'queue', entries: [first] });
+    wait(0.05);
+    queue(second);
+    await rest();
+    expect(pulses.at(-1).seconds - pulses[0].seconds).toBeLessThan(40 / 50 + 50 / 500);
+  });
+
   it('holds in the middle of an arc, on the arc, and ends on the same step', async () => {
     const { send, queue, rest, wait, machine } = plan();
     const arc = { kind: 'arc', center: at({ x: 10 }), plane: 'xy', clockwise: true, sweep: 2 * Math.PI };
