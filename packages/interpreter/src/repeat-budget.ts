@@ -4,6 +4,9 @@ import { samePoint } from './offsets.js';
 
 /** A long line counts as several, so that the limit bounds time and not only lines. */
 const CHARACTERS_PER_LINE = 60;
+/** Offsetting a move takes as long as running several plain lines. */
+const LINES_PER_OFFSET_MOVE = 8;
+const MOVES_PER_PECK = 3;
 /** A loop that keeps failing may never meet its condition, and has nothing new to report. */
 const MOST_REPEATED_ERRORS = 1000;
 
@@ -42,14 +45,13 @@ export class RepeatBudget {
     });
   }
 
-  /** Takes the commands of a line. Each hole, peck or turn beyond its first counts as a line, if it is run again. */
-  chargeCommands(commands: readonly Command[], isRepeat: boolean): void {
+  /** Takes the commands of a line. If it is run again, each move beyond its first counts as a line. */
+  chargeCommands(commands: readonly Command[], isRepeat: boolean, isCompensated: boolean): void {
     if (this.whileRunning) for (const command of commands) this.note(command);
-    else if (isRepeat)
-      this.spent += Math.max(
-        0,
-        commands.reduce((count, command) => count + movesIn(command), -1),
-      );
+    else if (isRepeat) {
+      const moves = commands.reduce((count, command) => count + movesIn(command), 0);
+      this.spent += Math.max(0, moves * (isCompensated ? LINES_PER_OFFSET_MOVE : 1) - 1);
+    }
   }
 
   note(command: Command): void {
@@ -58,10 +60,11 @@ export class RepeatBudget {
 }
 
 function movesIn(command: Command): number {
-  if (command.kind === 'arc') return 1;
   if (command.kind === 'thread-cycle') return Math.min(Math.ceil(command.height / command.firstDepth), 100);
-  if (command.kind !== 'drill-cycle') return 0;
-  return command.peck > 0 ? Math.min(Math.ceil((command.top - command.bottom) / command.peck), 100_000) : 1;
+  if (command.kind !== 'drill-cycle') return 'to' in command || command.kind === 'compensation' ? 1 : 0;
+  return command.peck > 0
+    ? Math.min(MOVES_PER_PECK * Math.ceil((command.top - command.bottom) / command.peck), 100_000)
+    : 1;
 }
 
 function takesTime(command: Command): boolean {

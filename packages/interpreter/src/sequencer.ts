@@ -156,7 +156,7 @@ export class Sequencer {
     control.announce();
     if (this.phase === 'done') this.end();
     const { commands } = control;
-    this.budget.chargeCommands(commands, frame.lastOffset < frame.reached);
+    this.budget.chargeCommands(commands, frame.lastOffset < frame.reached, control.state.compensationRadius !== 0);
     for (const command of commands) control.options.onCommand?.(command);
   }
 

@@ -43,6 +43,9 @@ describe('drilling', () => {
   it('runs along the normal of any plane', () =>
     expect(holes('G18 G81 X1 Y-3 R2')).toEqual(['2 to -3, then X1 Y2 Z10']));
 
+  it('runs along Z under G18 on a lathe', () =>
+    expect(only('drill-cycle', 'G18 G81 X0 Z-3 R2 F9', lathe)).toMatchObject([{ plane: 'xy', bottom: -3 }]));
+
   it('dwells by P, which is optional on G84 and G86', () => {
     const text = 'G82 Z0 R1 P500 | G89 Z0 R1 P250 | G84 Z0 R1 | G86 Z0 R1 P100';
     expect(cycles(text, { dwellUnit: 'milliseconds' }).map(({ dwellSeconds }) => dwellSeconds)).toEqual([
@@ -100,6 +103,12 @@ describe('threading', () => {
       [1.27, 1.27, 0.3, 0.3].map((value) => expect.closeTo(value, 9)),
     );
     expect(warnings('G76 X9 Z-2 K1 D300. F1', lathe)).toEqual(['1 thread-in-one-pass']);
+  });
+
+  it('reads a whole number in a variable as a D without a point', () => {
+    const depth = (word) =>
+      threads(`INTEGER #N | REAL #R | #N = 300 | #R = 0.3 | G76 X9 Z-2 K1 ${word} F2`)[0].firstDepth;
+    for (const word of ['D#N', 'D[#N * 2 - 300]', 'D#R', 'D[#N / 1000]']) expect(depth(word)).toBeCloseTo(0.3, 9);
   });
 
   it('is modal, and its F is never the feedrate', () => {

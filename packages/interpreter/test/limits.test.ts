@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { interpret } from '../src/index.js';
-import { diagnostics, errors, filesIn, lathe, program, tool } from './support.js';
+import { diagnostics, errors, filesIn, lathe, program, tool, tool } from './support.js';
 
 const limited = (text, limits, options) => errors(text, {}, { limits, ...options });
 
@@ -33,6 +33,13 @@ describe('limits', () => {
   it('count only lines that run again', () => {
     const long = 'X1 | '.repeat(50);
     expect(limited(`${long}M98 Pa | Oa | ${long}M99`, { repeatedLines: 0 })).toEqual([]);
+  });
+
+  it('count a move under compensation as several', () => {
+    const loop = (code) => `${code} G91 | M98 Pa L11 | Oa | X1 | M99`;
+    const machine = { tools: { 1: tool(2) } };
+    const refused = (code) => errors(loop(code), machine, { limits: { repeatedLines: 50 } }).length > 0;
+    expect(['G40', 'G41 D1'].map(refused)).toEqual([false, true]);
   });
 
   it('count since the last move or wait while running', () => {

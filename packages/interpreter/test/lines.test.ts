@@ -196,6 +196,11 @@ describe('G04', () => {
     expect(errors('G4 P1000 | G4 P1001')).toEqual(['2 dwell-too-long']);
   });
 
+  it('leaves X to a move that the line names', () => {
+    expect(kinds('G0 X5 Y1 G4 P2')).toEqual(['dwell', 'rapid', 'end']);
+    expect(end('G0 X5 Y1 G4 P2')).toBe('X5 Y1');
+  });
+
   it('refuses a time that is missing or in doubt', () => {
     expect(errors('G4 | G4 X1 P1 | G4 X1 Y1')).toEqual(['1 missing-word', '2 ambiguous-word', '3 ambiguous-word']);
   });

@@ -127,6 +127,16 @@ describe('on random contours', () => {
     expect(left).toBeGreaterThan(10);
   });
 
+  it('material is left as well where laps or lead moves take the tool into the slot', () => {
+    const [lap, ...others] = [48, 130, 170, 300, 393].map(randomCase);
+    const open = others.map(({ sides, radius }) => ({ radius, sides: sides.slice(0, Math.ceil(sides.length * 0.7)) }));
+    for (const { sides, radius } of [{ ...lap, sides: [...lap.sides, ...lap.sides] }, ...open]) {
+      const { path, refused, diagnostics } = cut(sides, { radius, leaveMaterial: true });
+      expect([refused, diagnostics.length > 0, cut(sides, { radius }).refused]).toEqual([false, true, true]);
+      for (const point of samples(path, 1)) expect(clearance(sides.slice(2, -2), point)).toBeGreaterThan(radius - FIT);
+    }
+  });
+
   it('an open one keeps the tool from all but its lead moves', () => {
     for (const seed of seeds(150)) {
       const { sides, radius } = randomCase(seed);

@@ -159,6 +159,11 @@ describe('faults', () => {
   });
 });
 
+it('keeps to the contour where the move to its level goes up', () => {
+  const { steps } = run('G41 D1 G0 X10 Y10\nG1 Z2\nX40\nY40\nX10\nY10\n');
+  expect(steps.slice(0, 3)).toEqual(['rapid 13 13 0', 'feed 13 13 2', 'feed 37 13 2']);
+});
+
 it('leaves the path of a tool of diameter 0 alone', () => {
   expect(run(NOTCH.replace('D1', 'D2')).steps).toEqual(run(NOTCH.replace('G41 D1', '')).steps);
 });

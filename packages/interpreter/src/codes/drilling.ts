@@ -1,4 +1,4 @@
-import type { Axis, DrillCycle, Point } from '../commands.js';
+import type { Axis, DrillCycle, Plane, Point } from '../commands.js';
 import type { Control } from '../control.js';
 import { PLANE_AXES } from '../defaults.js';
 import { fail } from '../fault.js';
@@ -27,7 +27,7 @@ export function drill(control: Control, code: DrillCycle['code']): void {
   const { state, claims } = control;
   refuseUnderCompensation(control, code);
   const named = takeAxisWords(control);
-  const depthLetter = maskOf(PLANE_AXES[state.modes.plane][2].toUpperCase());
+  const depthLetter = maskOf(PLANE_AXES[planeOf(control)][2].toUpperCase());
   const cycle = define(control, code, (named & depthLetter) !== 0);
   state.cycle = cycle;
   if (named === 0) return;
@@ -39,10 +39,15 @@ export function drill(control: Control, code: DrillCycle['code']): void {
   }
 }
 
+/** A lathe turns under G18, and has no Y to drill along. */
+function planeOf({ machine, state: { modes } }: Control): Plane {
+  return modes.plane === 'zx' && !machine.axes.includes('y') ? 'xy' : modes.plane;
+}
+
 /** Words that the line leaves out stay as they were, but only while the cycle and the plane do. */
 function define(control: Control, code: DrillCycle['code'], hasDepth: boolean): Drilling {
   const { state, claims } = control;
-  const { plane, distance } = state.modes;
+  const plane = planeOf(control);
   const axis = PLANE_AXES[plane][2];
   const letter = axis.toUpperCase();
   const scale = axis === 'x' ? control.scaleOfX : control.scale;
@@ -53,7 +58,7 @@ function define(control: Control, code: DrillCycle['code'], hasDepth: boolean): 
     missing(code, what, `${code} ${letter}-5 R1${pecks ? ' Q2' : ''}${dwell === 'required' ? ' P0.5' : ''}`);
 
   const initial = before?.initial ?? state.position[axis];
-  const isIncremental = distance === 'incremental';
+  const isIncremental = state.modes.distance === 'incremental';
   const depth = hasDepth
     ? { bottom: control.words.values[indexOf(letter)] * scale, bottomIsFromTop: isIncremental }
     : (kept ?? lacks(`${letter}, the bottom of the hole`));

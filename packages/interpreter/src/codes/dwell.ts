@@ -7,8 +7,10 @@ const LONG_DWELL_SECONDS = 30;
 
 /** G04. */
 export function dwell(control: Control): void {
-  const { claims, origin } = control;
-  const byX = claims.has('X');
+  const { claims, origin, words } = control;
+  // Beside P and one of G00 to G03, X can only be the end of that move.
+  const moves = claims.has('P') && words.gCodes.subarray(0, words.gCount).some((code) => code <= 3);
+  const byX = claims.has('X') && !moves;
   if (byX && claims.has('P')) {
     const message = 'G04 has both X and P, and either could be its time.';
     fail({ code: 'ambiguous-word', message, remedy: 'Give the dwell a line of its own.', at: 'X' });

@@ -5,7 +5,7 @@ const STORE = 'Keep offsets in the setup and tooling files, or use G92.';
 
 /** Codes of other controls that are not run: what each is there, and what to do here. */
 const FOREIGN_CODES: readonly (readonly [names: string, meaning: string, remedy: string])[] = [
-  ['G5 G5.1 G5.2 G5.3', 'a spline in LinuxCNC, and high-speed contouring on Fanuc', 'Use lines and arcs under G64.'],
+  ['G5 G5.1 G5.2 G5.3', 'a spline, or high-speed contouring', 'Use lines and arcs under G64.'],
   ['G9', 'an exact stop for one line', 'Use G61, and G64 after it.'],
   ['G10 G11', 'the setting of offsets from a program', STORE],
   ['G12 G13', 'circular pocket milling', 'Use G02 or G03.'],

@@ -95,7 +95,7 @@ function compileWords(statement: WordsStatement, compiler: Compiler): Evaluate<v
       const index = indexOf(word.letter);
       values.push({ index, value });
       letters |= 1 << index;
-      if (word.value.kind !== 'number' || word.value.text.includes('.')) pointed |= 1 << index;
+      if (!compiler.isWhole(word.value)) pointed |= 1 << index;
     }
   }
   const { G: gCodes, M: mCodes } = codes;

@@ -6,6 +6,7 @@ import type {
   Operator,
   UnaryOperation,
   VariableReference,
+  Word,
 } from '@burin/gcode-parser';
 import { fail } from '../fault.js';
 import type { Callable } from './functions.js';
@@ -75,6 +76,25 @@ export class Compiler {
 
   number(node: Expression): Evaluate<real.Real> {
     return asNumber(this.compile(node), node);
+  }
+
+  /** Whether a value is of whole numbers alone: literals without a decimal point, and INTEGER variables. */
+  isWhole(node: Word['value']): boolean {
+    switch (node.kind) {
+      case 'number':
+        return !node.text.includes('.');
+      case 'variable':
+        return this.variables.find(node.name, this.scope)?.type === 'INTEGER';
+      case 'group':
+        return this.isWhole(node.inner);
+      case 'operation':
+        return (
+          this.isWhole(node.first) &&
+          node.rest.every(({ operator, operand }) => operator !== '/' && this.isWhole(operand))
+        );
+      default:
+        return false;
+    }
   }
 
   condition(node: Expression): Evaluate<boolean> {

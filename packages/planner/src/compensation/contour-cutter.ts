@@ -76,7 +76,7 @@ export class ContourCutter {
     this.held = undefined;
   }
 
-  /** After the error of too long a contour: holds nothing more. */
+  /** After an error, in a contour too long to offset: holds nothing more. */
   giveUp(): void {
     this.position = this.held?.releaseAsProgrammed() ?? this.position;
     this.held = undefined;

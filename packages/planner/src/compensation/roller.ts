@@ -86,8 +86,11 @@ export class Roller {
     const ahead = path.slice(from, 1);
     const contact = this.firstContact(ahead, piece);
     if (contact?.stuck) {
-      const inCorner = contact.curve <= this.track.contour.reaches[this.track.curveOf(piece)];
-      return inCorner ? this.retreat(piece, contact.curve) : this.giveUp(piece, contact.curve);
+      const { reaches, wallOf } = this.track.contour;
+      const beside = this.track.curveOf(piece);
+      // On a wall it has been led into a slot, by lead moves or by the lap before. On a lead move it has no way out.
+      const isInSlot = contact.curve <= reaches[beside] || wallOf[beside] !== undefined;
+      return isInSlot ? this.retreat(piece, contact.curve) : this.giveUp(piece, contact.curve);
     }
     const share = contact?.fraction ?? 1;
     const curve = ahead.slice(0, share);
@@ -122,7 +125,7 @@ export class Roller {
     return best;
   }
 
-  /** The tool has entered a slot between lead moves. It goes back to the mouth and tries again, minding them. */
+  /** The tool has entered a slot whose far side it did not mind. It goes back to the mouth and tries again. */
   private retreat(piece: number, against: number): Place | undefined {
     if (against <= this.slotEnd) return this.giveUp(piece, against);
     this.slotEnd = this.track.contour.reaches[against];

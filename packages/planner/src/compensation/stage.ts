@@ -27,9 +27,12 @@ export interface CompensationSettings {
 export interface CompensationOptions {
   readonly compensation?: CompensationSettings | undefined;
   readonly limits?: CompensationLimits | undefined;
+  /** Whether the program has had an error. Then a contour of over 100,000 moves is not worth its memory, and is not offset. */
+  readonly hasFailed?: (() => boolean) | undefined;
 }
 
 const DEFAULT_CONTOUR_MOVES = 1_000_000;
+const MOST_MOVES_AFTER_ERROR = 100_000;
 
 /** The tool after G40, until the next move takes it back to the programmed path. */
 interface Displacement {
@@ -66,7 +69,8 @@ export class CompensationStage implements Stage<Command> {
     const { cutter } = this;
     if (!cutter) return;
     this.cutter = undefined;
-    cutter.release();
+    if (cutter.size > MOST_MOVES_AFTER_ERROR && this.options.hasFailed?.()) cutter.giveUp();
+    else cutter.release();
     const { position, atWall, mode } = cutter;
     this.displaced = position && { position, atWall, projection: new Projection(mode.plane, 'left') };
   }

@@ -21,7 +21,7 @@ export type ProgramLimits = Partial<Limits> &
 /** All that decides how a whole program is read, checked and timed. Everything has a default. */
 export interface ProgramOptions
   extends Omit<InterpreterOptions, 'onCommand' | 'onDiagnostic' | 'limits'>,
-    Omit<ToolpathOptions, 'limits'> {
+    Omit<ToolpathOptions, 'limits' | 'hasFailed'> {
   readonly limits?: ProgramLimits | undefined;
   /** An axis that is left out is not checked. */
   readonly travel?: Readonly<Partial<Record<Axis, TravelRange>>> | undefined;

@@ -42,7 +42,12 @@ export class ProgramWalk {
   constructor(source: ProgramSource, options: WalkOptions = {}) {
     this.diagnostics = new DiagnosticList(options.limits?.diagnostics);
     const onDiagnostic = (diagnostic: Diagnostic): void => this.diagnostics.add(diagnostic);
-    const toolpath = createToolpath({ ...options, onDiagnostic, onItem: (item) => this.take(item) });
+    const toolpath = createToolpath({
+      ...options,
+      onDiagnostic,
+      hasFailed: () => !this.ok,
+      onItem: (item) => this.take(item),
+    });
     const onCommand = (command: Command): void => toolpath.push(command);
     this.toolpath = toolpath;
     this.onItem = options.onItem;
