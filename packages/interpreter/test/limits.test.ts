@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { interpret } from '../src/index.js';
-import { diagnostics, errors, filesIn, lathe, program, tool, tool } from './support.js';
+import { diagnostics, errors, filesIn, lathe, program, tool } from './support.js';
 
 const limited = (text, limits, options) => errors(text, {}, { limits, ...options });
 
