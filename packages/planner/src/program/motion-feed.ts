@@ -5,7 +5,9 @@ import type { ProgramOptions, SwitchSeconds } from './options.js';
 
 /** What an estimator and a tracer have in common. */
 export interface MotionTaker {
+  /** Takes the next move or dwell. */
   push(motion: Motion): void;
+  /** Motion comes to rest after what has been pushed. */
   rest(): void;
 }
 
@@ -23,6 +25,7 @@ export class MotionFeed {
     this.torch = options.automaticTorch;
   }
 
+  /** Takes the next item of the toolpath. */
   push(item: ToolpathItem): void {
     if (isMove(item)) {
       if (this.torch && this.isCutting === (item.kind === 'rapid')) {
