@@ -52,7 +52,7 @@ describe('run', () => {
     const { out, err } = await burin('run', file('from.nc', 'G21 G0 X400\nX3\nG91 X1\n'), '--from', '3', ...fast);
     expect([out, err]).toEqual([
       expect.stringMatching(/Finished in \d\.\d s at X4\.000/),
-      expect.stringMatching(/Cross to X3/),
+      expect.stringMatching(/Cross to machine X3/),
     ]);
   });
 

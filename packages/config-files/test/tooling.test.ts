@@ -37,7 +37,14 @@ describe('the user file', () => {
       tool_offset: position,
     };
     const run = { file: 'C:\\jobs\\"a".nc', sha256: 'ab', line: 12, block: 40, replay: '{"a":[1]}\n' };
-    const memory = { work, machine_zero_known: true, chuck: 'open', tool_change: { from: 1, to: 3 }, run };
+    const memory = {
+      work,
+      machine_zero_known: true,
+      zero_set_by_hand: true,
+      chuck: 'open',
+      tool_change: { from: 1, to: 3 },
+      run,
+    };
     const user = { version: 1, last_setup: '/a.stp', recent_files: ['é.nc'], machines: { '/a.b/c.stp': memory } };
     expect(parseUserFile(formatUserFile(user))).toEqual({ value: user, diagnostics: [] });
   });

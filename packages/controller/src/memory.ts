@@ -22,6 +22,7 @@ export function remember(rig: Rig, history: History | undefined): MachineMemory 
   return {
     work: savedWork(coordinates.work),
     machine_zero_known: coordinates.countsFromMachineZero,
+    zero_set_by_hand: coordinates.isProgramZeroSet,
     chuck: chuckState(rig) ?? 'unknown',
     tool_change: toolChange,
     run: history && savedRun(history),
@@ -31,7 +32,7 @@ export function remember(rig: Rig, history: History | undefined): MachineMemory 
 /** Puts back what an earlier start left, and gives the run that it broke off, if any. */
 export function recall(rig: Rig, memory: MachineMemory): History | undefined {
   const work = withPresentTables(rig, workOf(memory.work));
-  rig.coordinates.restore(work, memory.machine_zero_known);
+  rig.coordinates.restore(work, memory.machine_zero_known, memory.zero_set_by_hand);
   rig.toolChange = memory.tool_change;
   if (!memory.run) return undefined;
   const { file, sha256, line, block, replay } = memory.run;

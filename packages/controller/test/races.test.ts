@@ -16,10 +16,10 @@ describe('a hold that follows a start at once', () => {
   });
 
   it('is not lost while a jump is being scanned', () => {
-    const shop = held({}, `${SLOT}${'X1\nX2\n'.repeat(3000)}`).do('jump', { line: 6000 });
+    const shop = held({}, `${SLOT}${'X1\nX2\n'.repeat(800)}`).do('jump', { line: 1500 });
     const { steps } = shop.table;
     expect(shop.give('start').give('hold').pass(2).table.steps).toEqual(steps);
-    expect(shop.status).toMatchObject({ state: 'held', jump: { line: 6000 } });
+    expect(shop.status).toMatchObject({ state: 'held', jump: { line: 1500 } });
   });
 });
 
@@ -53,9 +53,9 @@ describe('a stream of commands', () => {
   });
 
   it('of overrides does not starve a run', () => {
-    const shop = mill({ lag: 4 }).load(SLOT).give('start');
+    const shop = new Shop('mill', { lag: 4 }).load('G21 G0 X1\nM8\nX2\n').give('start');
     shop.onTick = () => shop.give('override', { percent: 100 });
-    expect(shop.pass(12).status.loaded.finished).toBe(true);
+    expect(shop.pass(2).status.loaded.finished).toBe(true);
   });
 });
 

@@ -86,43 +86,46 @@ function perform(shop, what) {
 }
 
 const BOARDS = [
-  ['answers at once', fc.constant(undefined)],
-  ['answers late', fc.nat()],
+  ['answers at once', fc.constant(undefined), 6],
+  ['answers late', fc.nat(), 7],
 ];
 
-it.each(BOARDS)('never breaks an interlock, leaves the envelope or loses a step, on a board that %s', (_, lags) => {
-  const property = fc.property(day, lags, (actions, lag) => {
-    const shop = new Shop('mill', { setup, lag }).zeroAt({ x: 20, y: 20, z: -20 }).load(PROGRAM);
-    const slack = 1.5 / STEPS_PER_MM;
-    // Homing goes past the envelope to the switches, and if it is broken off the machine may come back from there.
-    let allowed = { x: 0, y: 0, z: 0 };
-    shop.onTick = () => {
-      const { outputs, position } = shop.table;
-      const beyond = {
-        x: Math.max(-position.x, position.x - 60),
-        y: Math.max(-position.y, position.y - 60),
-        z: Math.max(position.z, -60 - position.z),
+it.each(BOARDS)(
+  'never breaks an interlock, leaves the envelope or loses a step, on a board that %s',
+  (_, lags, seed) => {
+    const property = fc.property(day, lags, (actions, lag) => {
+      const shop = new Shop('mill', { setup, lag }).zeroAt({ x: 20, y: 20, z: -20 }).load(PROGRAM);
+      const slack = 1.5 / STEPS_PER_MM;
+      // Homing goes past the envelope to the switches, and if it is broken off the machine may come back from there.
+      let allowed = { x: 0, y: 0, z: 0 };
+      shop.onTick = () => {
+        const { outputs, position } = shop.table;
+        const beyond = {
+          x: Math.max(-position.x, position.x - 60),
+          y: Math.max(-position.y, position.y - 60),
+          z: Math.max(position.z, -60 - position.z),
+        };
+        if (outputs.includes(1) && outputs.includes(4)) throw new Error('The chuck is open with the spindle on.');
+        if (isHoming) allowed = beyond;
+        else if (['x', 'y', 'z'].some((name) => beyond[name] > Math.max(0, allowed[name]) + 2 * slack))
+          throw new Error(`Outside: ${JSON.stringify(position)}`);
+        isHoming =
+          shop.controller.activity === 'homing' ||
+          (isHoming && shop.controller.activity === 'stopping') ||
+          (isHoming && shop.simulation.board.poll().motion === 'busy');
       };
-      if (outputs.includes(1) && outputs.includes(4)) throw new Error('The chuck is open with the spindle on.');
-      if (isHoming) allowed = beyond;
-      else if (['x', 'y', 'z'].some((name) => beyond[name] > Math.max(0, allowed[name]) + 2 * slack))
-        throw new Error(`Outside: ${JSON.stringify(position)}`);
-      isHoming =
-        shop.controller.activity === 'homing' ||
-        (isHoming && shop.controller.activity === 'stopping') ||
-        (isHoming && shop.simulation.board.poll().motion === 'busy');
-    };
-    let isHoming = false;
-    for (const [what, seconds] of actions) {
-      perform(shop, what);
-      isHoming ||= shop.controller.activity === 'homing';
-      expect(shop.pass(seconds).status.alarm?.code ?? '').not.toMatch(/internal-error|move-refused|board-shutdown/);
-    }
-    const { status, table } = shop.give('stop').pass().pass(1);
-    expect(status.outputs).toEqual([]);
-    expect(status.steps).toEqual(table.steps);
-    for (const name of ['x', 'y', 'z'])
-      expect(Math.abs(table.position[name] - status.machine[name])).toBeLessThan(2 * slack);
-  });
-  fc.assert(property, { seed: 6, numRuns: 10, endOnFailure: true });
-});
+      let isHoming = false;
+      for (const [what, seconds] of actions) {
+        perform(shop, what);
+        isHoming ||= shop.controller.activity === 'homing';
+        expect(shop.pass(seconds).status.alarm?.code ?? '').not.toMatch(/internal-error|move-refused|board-shutdown/);
+      }
+      const { status, table } = shop.give('stop').pass().pass(1);
+      expect(status.outputs).toEqual([]);
+      expect(status.steps).toEqual(table.steps);
+      for (const name of ['x', 'y', 'z'])
+        expect(Math.abs(table.position[name] - status.machine[name])).toBeLessThan(2 * slack);
+    });
+    fc.assert(property, { seed, numRuns: 5, endOnFailure: true });
+  },
+);

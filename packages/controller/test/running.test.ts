@@ -13,7 +13,7 @@ describe('a run', () => {
       program: near({ x: -10.123, y: -3.456, z: 5 }),
     });
     expect(status.loaded).toMatchObject({ finished: true, progress: 1, secondsToGo: 0 });
-    expect(status.steps).toEqual({ x: Math.round(89.877 * 320), y: Math.round(46.544 * 320), z: -95 * 320, a: 0 });
+    expect(status.steps).toEqual({ x: Math.round(89.877 * 160), y: Math.round(46.544 * 160), z: -95 * 160, a: 0 });
     expect(table.steps).toEqual(status.steps);
   });
 

@@ -5,6 +5,15 @@ import { Controller, simulate } from '../src/index.js';
 import { lagging } from './lagging-board.js';
 
 const TICK = 0.005;
+/** Quick rapids keep the simulated time, and so the tests, short. */
+const QUICK = Object.fromEntries(
+  ['x', 'y', 'z'].flatMap((axis) => [
+    [`axes.${axis}.max_feedrate`, 15000],
+    [`axes.${axis}.acceleration`, 2500],
+    [`axes.${axis}.step_mode`, 4],
+  ]),
+);
+const parsed = {};
 
 function valid({ value, diagnostics }) {
   if (!value) throw new Error(diagnostics.map(({ message }) => message).join('\n'));
@@ -21,10 +30,12 @@ function edited(text, changes) {
 /** The files of a preset, with some keys changed, as in `{ 'axes.x.backlash': 0.1 }`. */
 export function filesOf(preset, setup = {}, tooling = {}) {
   const found = PRESETS.find(({ name }) => name === preset);
-  return {
+  const key = JSON.stringify([preset, setup, tooling], (_, value) => value ?? null);
+  parsed[key] ??= {
     setup: valid(parseSetup(edited(found.text, setup))),
     tooling: valid(parseTooling(edited(found.tooling, tooling))),
   };
+  return parsed[key];
 }
 
 /** A controller on a virtual machine, whose time passes only when a test lets it. */
@@ -132,7 +143,7 @@ export function near(point, digits = 6) {
   return Object.fromEntries(Object.entries(point).map(([axis, value]) => [axis, expect.closeTo(value, digits)]));
 }
 
-/** The mill, with program zero on a work top at machine 100, 50, -100. */
+/** A quick mill, with program zero on a work top at machine 100, 50, -100. */
 export function mill(options = {}) {
-  return new Shop('mill', options).zeroAt({ x: 100, y: 50, z: -100 });
+  return new Shop('mill', { ...options, setup: { ...QUICK, ...options.setup } }).zeroAt({ x: 100, y: 50, z: -100 });
 }

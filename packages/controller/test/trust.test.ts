@@ -39,6 +39,12 @@ describe('what an earlier start left', () => {
     expect(notices).toMatchObject([{ severity: 'warning' }]);
   });
 
+  it('needs homing even if the zero lay at machine zero, unless none was ever set', () => {
+    const { memory } = new Shop('mill').give('zero', { system: 'program' }).controller;
+    expect(real({ memory }).load('G0 X1\n').refusal('start').code).toBe('saved-zero');
+    expect(real({ memory: real().controller.memory }).load('G0 X1\n').do('start').status.machine.x).toBe(1);
+  });
+
   it('is not counted from the switches, if machine zero was set by hand', () => {
     const first = real().do('zero', { system: 'machine' }).jog('x', 5).give('zero', { system: 'program' });
     const shop = real({ memory: first.controller.memory }).do('home').load('G0 X1\n');

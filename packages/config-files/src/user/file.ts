@@ -43,6 +43,7 @@ function machineSchema(): Field<MachineMemory> {
       tool_offset: position('That offset.'),
     }),
     machine_zero_known: flag('The zeros count from a known machine zero.', false),
+    zero_set_by_hand: flag('The operator has set a zero, even if it lies at machine zero.', false),
     chuck: choice('The state of the tool chuck.', ['unknown', 'open', 'closed']),
     tool_change: optional(
       table<InterruptedToolChange>('A tool change that did not end.', {

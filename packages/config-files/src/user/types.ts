@@ -36,6 +36,8 @@ export interface MachineMemory {
   readonly work: SavedWork;
   /** Whether the zeros in `work` count from a known machine zero, so that they hold again after homing. */
   readonly machine_zero_known: boolean;
+  /** Whether the operator has set a zero, even if it lies at machine zero. */
+  readonly zero_set_by_hand?: boolean | undefined;
   readonly chuck: 'open' | 'closed' | 'unknown';
   readonly tool_change?: InterruptedToolChange | undefined;
   readonly run?: InterruptedRun | undefined;

@@ -79,13 +79,15 @@ export class Coordinates {
   }
 
   /** Takes up what an earlier start left. */
-  restore(work: WorkState, fromMachineZero: boolean): void {
+  restore(work: WorkState, fromMachineZero: boolean, wasSetByHand = false): void {
+    const kept = fromMachineZero ? (this.homed ? 'set' : 'saved') : 'stale';
+    const standingOf = (zero: Point, wasSet: boolean): Standings =>
+      allAxes(wasSet || !coincide(zero, ZERO) ? kept : 'default');
     this.work = work;
-    const kept = (zero: Point): Standings => allAxes(coincide(zero, ZERO) ? 'default' : this.homed ? 'set' : 'saved');
-    const wasNeverSet = work.zeroSource === 'G92' && coincide(work.operatorZero, ZERO);
-    this.standing = fromMachineZero
-      ? { operator: kept(work.operatorZero), inForce: kept(work.programZero) }
-      : { operator: allAxes(wasNeverSet ? 'default' : 'stale'), inForce: allAxes('stale') };
+    this.standing = {
+      operator: standingOf(work.operatorZero, wasSetByHand),
+      inForce: standingOf(work.programZero, wasSetByHand || work.zeroSource === 'G92'),
+    };
   }
 
   /** Takes up the offsets and the tool as a program or a typed line has set them. */
