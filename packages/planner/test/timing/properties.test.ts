@@ -37,7 +37,7 @@ function expectOnPath(samples, moves, limits) {
 function expectInsideBox(samples, moves) {
   const points = polylineOf(moves, 1e-5);
   const arcs = moves.filter(({ kind }) => kind === 'arc');
-  const allowed = Math.max(1e-12, ...arcs.map(({ tolerance }) => tolerance / 2 + 1e-4));
+  const allowed = Math.max(1e-12, ...arcs.map(({ tolerance }) => tolerance + 1e-4));
   for (const axis of AXES) {
     const beyond = (sign) => {
       const farthestOf = (values) => values.reduce((most, point) => Math.max(most, sign * point[axis]), -Infinity);

@@ -10,8 +10,8 @@ const EXACT_ERROR = 1e-6;
 /** Radians a parabola. At a steady feed it takes longer than its arc by a twelfth of the square of this. */
 const USUAL_TURN = 0.2;
 const MAX_TURN = 0.5;
-/** The part of the tolerance by which the polygon may stand off its arc. Rounding it takes as much again. */
-const SHARE = 0.45;
+/** The part of the tolerance by which the polygon may stand off its arc. Rounding it only brings it closer. */
+const SHARE = 0.8;
 const MAX_VERTICES = 4096;
 
 /**

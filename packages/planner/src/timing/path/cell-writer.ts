@@ -1,15 +1,11 @@
 import type { Commitment, Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
 import { type Cell, MoveCell, ThreadCell, type ThreadMotion, WaitCell } from '../speed/cell.js';
-import { distance, headroom, NO_LENGTH, norm, rate, ZERO } from '../vector.js';
+import { distance, NO_LENGTH, rate, ZERO } from '../vector.js';
 import { RAPID } from './edge.js';
 import { Jumps } from './jumps.js';
 import { Reversals } from './reversals.js';
-import { partOf, type Span } from './span.js';
-
-/** The acceleration along a cell is steady, so a cell that turns far wastes some. Radians. */
-const CELL_TURN = 0.15;
-const MAX_CELLS_A_SPAN = 4;
+import type { Span } from './span.js';
 
 /** Takes the cells of a path in order. */
 export interface CellSink {
@@ -18,7 +14,7 @@ export interface CellSink {
   stop(speed: number): void;
 }
 
-/** Cuts a smooth path into cells, and adds the stops, waits and backlash moves that the drives need. */
+/** Makes a cell of each span of a smooth path, and adds the stops, waits and backlash moves that the drives need. */
 export class CellWriter {
   /** Of the move being written. Only its first cell opens. */
   commitment: Commitment | undefined;
@@ -38,12 +34,12 @@ export class CellWriter {
 
   add(span: Span): void {
     if (!this.reversals.matter) {
-      this.cut(span);
+      this.write(span, 'tool');
       return;
     }
     for (const part of this.reversals.split(span)) {
       this.prepareFor(part);
-      this.cut(part);
+      this.write(part, 'tool');
     }
   }
 
@@ -81,20 +77,6 @@ export class CellWriter {
     if (takeUp.length >= NO_LENGTH) this.write(takeUp, 'slack');
     this.stop();
     this.commitment = commitment;
-  }
-
-  private cut(span: Span): void {
-    const { bend, length, pace } = span;
-    const turn = norm(bend.x, bend.y, bend.z, bend.a) * length;
-    // A bend that can be taken at the programmed feed is mostly run at a steady speed, which wastes nothing.
-    if (turn <= CELL_TURN || pace.feed ** 2 < headroom(bend, this.drives.acceleration)) {
-      this.write(span, 'tool');
-      return;
-    }
-    const count = Math.min(MAX_CELLS_A_SPAN, Math.ceil(turn / CELL_TURN));
-    for (let index = 0; index < count; index++) {
-      this.write(partOf(span, length * (index / count), length * ((index + 1) / count)), 'tool');
-    }
   }
 
   private write(span: Span, moves: MoveCell['moves']): void {

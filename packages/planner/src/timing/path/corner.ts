@@ -39,9 +39,9 @@ export class Corner {
   private allowedLeg(drives: Drives): number {
     const { before, after } = this;
     if (after.continuesArc) {
+      // Any leg up to that which restores the arc leaves the path between the polygon and the arc.
       const halves = Math.max(before.length, after.length) / 2;
-      const leg = before.continuesArc ? Math.min(halves, after.length) : before.length;
-      return after.tolerance === 0 ? leg : Math.min(leg, this.legWithin(after.tolerance));
+      return before.continuesArc ? Math.min(halves, after.length) : before.length;
     }
     const isCutAndRapid = (before.pace.feed === Infinity) !== (after.pace.feed === Infinity);
     if (isCutAndRapid || this.size > REVERSAL) return 0;

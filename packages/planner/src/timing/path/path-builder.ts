@@ -16,7 +16,7 @@ type MotionOf<Kind> = Extract<Motion, { kind: Kind }>;
 /** An arc within this part of the tolerance of its chord is taken as that chord, so that it can merge. */
 const FLAT_ARC_SHARE = 0.1;
 
-/** Turns moves into cells: lines are merged, arcs become polygons, corners are rounded, and the result is cut up. */
+/** Turns moves into cells: lines are merged, arcs become polygons, and corners are rounded. */
 export class PathBuilder {
   /** Where the last move ended. */
   position: Point;
