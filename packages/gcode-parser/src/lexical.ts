@@ -5,11 +5,11 @@ const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
   [/[“”„‟]/g, '"'],
   [/[‘’]/g, "'"],
   [/[\u2010-\u2013\u2212]/g, '-'],
-  [/[\u00a0\u2000-\u200a\u202f\u3000\ufeff]/g, ' '],
+  [/[\f\u00a0\u2000-\u200b\u202f\u3000\ufeff]/g, ' '],
 ];
 
 function plainForm(text: string): string {
-  if (!/[\u00a0-\uffff]/.test(text)) return text;
+  if (!/[\f\u00a0-\uffff]/.test(text)) return text;
   return PLAIN_FORMS.reduce((plain, [pasted, form]) => plain.replace(pasted, form), text);
 }
 

@@ -69,7 +69,10 @@ export interface InterpreterOptions {
   readonly onLine?: ((origin: Origin) => void) | undefined;
   /** True by default: G38.2 feeds to its end and G27 goes to machine zero. When false they are requests. */
   readonly offline?: boolean | undefined;
-  /** Gives moves their `namedAxes` and a G92 its `zeroedAxes`, for a host that writes the program out again. */
+  /**
+   * For a host that writes the program out again: gives moves their `namedAxes` and a G92 its `zeroedAxes`, and refuses
+   * to read a position that depends on a probe.
+   */
   readonly markAxes?: boolean | undefined;
   /** Refuses what is safe only in a preview, such as an unset fixture offset. Otherwise it draws a warning. */
   readonly realBoard?: boolean | undefined;

@@ -105,6 +105,25 @@ describe('coordinates', () => {
   });
 });
 
+describe('a probing move', () => {
+  it('is passed on, and what follows counts from the contact', () => {
+    const { lines, found, source, again } = flatten(
+      'G0 X1 Y1 Z5\nG38.2 Z-30\nG91 G0 Z2\nG38.2 Z-3 F20\nG92 Z0\nG0 Z4\n',
+    );
+    expect(lines.slice(lines.indexOf('G94') + 1).join('|')).toBe(
+      'G38.2 Z-30 F300|G91 G0 Z2|G90|G91 G38.2 Z-3 F20|G90|G92 Z0|G0 Z4|M2',
+    );
+    expect([found, again.feedLength]).toEqual([[], source.feedLength]);
+  });
+
+  it('makes an error of whatever would take its offline end for the contact', () => {
+    expect(flatten('G0 X0 Y0\nG38.2 X9\nG2 I1\n').found).toEqual(['error cannot-flatten 4']);
+    for (const name of ['Probe', 'Program', 'Machine']) {
+      expect(run(`G38.2 Z-9\nG0 Z#${name}.Z\n`, { markAxes: true }).found).toEqual(['error cannot-flatten 3']);
+    }
+  });
+});
+
 describe('arcs', () => {
   it('of any size and sweep keep their length, and their radii agree as Grbl demands', () => {
     const random = seeded(1);
@@ -141,7 +160,6 @@ it('keeps a message inside comments that no control acts on', () => {
 });
 
 it('says what it cannot write, or writes differently', () => {
-  expect(flatten('G38.2 Z-5\n').found).toEqual(['error cannot-flatten 2']);
   const machine = { type: 'lathe', hasSpindleEncoder: true } as const;
   expect(flatten('G0 X8 Z0\nG76 X10 Z-20 K1 D0.5 F1\n', { machine }).found).toEqual(['error cannot-flatten 3']);
   const wait = flatten('M100 I3\n');

@@ -121,6 +121,11 @@ describe('planProgram', () => {
   });
 });
 
+it('records a move of a macro at the line that ran it', () => {
+  const { toolpath } = run('G0 X1\nM70\n', { machine: { mCodes: { M70: { macro: 'G0 Y1' } } } });
+  expect(toolpath.filter(({ kind }) => kind === 'rapid').map((move) => toMoveRecord(move)?.line)).toEqual([2, 3]);
+});
+
 it('writes a toolpath as plain records', () => {
   const { toolpath } = run('G91 G0 X0.1\nX0.2\nG53 Z0\nG2 I5\nG4 P1.5\nM0 "Turn it"\n');
   const to = { x: 0.3, y: 0, z: 0, a: 0 };

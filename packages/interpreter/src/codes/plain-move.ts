@@ -1,7 +1,7 @@
 import type { FeedMove, RapidMove } from '../commands.js';
 import type { Control } from '../control.js';
 import { feedOf, LEAST_RATE } from './feed.js';
-import { distance } from './straight.js';
+import { distance, type Writable } from './straight.js';
 import { isInRange, namedAxesOf, target } from './target.js';
 import { indexOf, LARGEST_WORD, maskOf } from './words.js';
 
@@ -41,9 +41,10 @@ export function plainMove(control: Control): RapidMove | FeedMove | undefined {
   const rate = turns && code === 1 ? feedOf(control, to, distance(from, to)) : feed;
   state.position = to;
   const { tolerance } = control;
-  const move: RapidMove | FeedMove =
+  const move: Writable<RapidMove | FeedMove> =
     code === 0
       ? { kind: 'rapid', origin, from, to, tolerance }
       : { kind: 'feed', origin, from, to, tolerance, feed: rate, overridable: modes.overridable };
-  return control.options.markAxes ? { ...move, namedAxes: namedAxesOf(control, named) } : move;
+  if (control.options.markAxes) move.namedAxes = namedAxesOf(control, named);
+  return move;
 }

@@ -14,15 +14,20 @@ export function distance(from: Point, to: Point): number {
 
 type Marks = Pick<MoveBase, 'machineAxes' | 'namedAxes'>;
 
+/** For marking a new move in place, which is many times quicker than copying it. */
+export type Writable<Move> = { -readonly [Key in keyof Move]: Move[Key] };
+
 /** A rapid or a feed from where the tool stands. */
 function leg(control: Control, to: Point, isRapid: boolean, marks: Marks): void {
   const { state, origin, tolerance } = control;
   const from = state.position;
   const { overridable } = state.modes;
-  const move: RapidMove | FeedMove = isRapid
+  const move: Writable<RapidMove | FeedMove> = isRapid
     ? { kind: 'rapid', origin, from, to, tolerance }
     : { kind: 'feed', origin, from, to, tolerance, feed: feedOf(control, to, distance(from, to)), overridable };
-  control.emit(marks.machineAxes || marks.namedAxes ? { ...move, ...marks } : move);
+  if (marks.machineAxes) move.machineAxes = marks.machineAxes;
+  if (marks.namedAxes) move.namedAxes = marks.namedAxes;
+  control.emit(move);
   state.position = to;
 }
 
@@ -94,7 +99,8 @@ export function probe(control: Control): void {
   const { state, origin } = control;
   refuseUnderCompensation(control, 'G38.2');
   const from = state.position;
-  const to = inRange(target(control, takeAxisWords(control)), control);
+  const named = takeAxisWords(control);
+  const to = inRange(target(control, named), control);
   if (samePoint(from, to)) {
     const remedy = 'Give it an end beyond the surface that it is to find.';
     fail({ code: 'probe-goes-nowhere', message: 'G38.2 ends where it starts.', remedy });
@@ -105,7 +111,8 @@ export function probe(control: Control): void {
     control.emit({ kind: 'probe', ...move });
     control.transfer = { kind: 'probe' };
   } else {
-    control.emit({ kind: 'feed', ...move, probing: true });
+    const namedAxes = namedAxesOf(control, named);
+    control.emit({ kind: 'feed', ...move, probing: true, ...(namedAxes && { namedAxes }) });
     touch(control, to);
   }
 }

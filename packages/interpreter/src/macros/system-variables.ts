@@ -77,6 +77,19 @@ function writeFeedrate(control: Control, value: number): void {
   else fail({ code: 'bad-value', message: `${value} is no feedrate.`, remedy: 'Use a value that F could have.' });
 }
 
+/** A program that is written out again would carry the offline guess at a contact as if it had been measured. */
+function measured(read: (control: Control) => Point): (control: Control) => Point {
+  return (control) => {
+    if (!control.options.markAxes || !control.state.probed) return read(control);
+    const message = 'This value depends on where the probe trips, which plain G-code cannot say.';
+    return fail({
+      code: 'cannot-flatten',
+      message,
+      remedy: 'Set zero at the contact with G92, or run the program as it is.',
+    });
+  };
+}
+
 function probed({ state }: Control): Point {
   const message = '#Probe has no value, since nothing has been probed.';
   return state.probed ?? fail({ code: 'nothing-probed', message, remedy: 'Use G38.2 first.' });
@@ -106,11 +119,11 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   TLCHGCHECKPOWER: simple({ type: 'boolean', read: ({ machine }) => machine.toolChange.checkPower }),
   TLCHGPOWERINPUTLINE: simple(number(({ machine }) => whole(machine.toolChange.powerInput))),
   TLCHGCHECKPOWERINPUTNORMAL: simple({ type: 'boolean', read: ({ machine }) => machine.toolChange.powerOnWhenNormal }),
-  MACHINE: { properties: point(({ state }) => state.position) },
-  PROGRAM: { properties: point(({ state }) => subtract(state.position, state.offset)) },
-  PROGZEROOFF: { properties: point(({ state }) => state.work.programZero) },
+  MACHINE: { properties: point(measured(({ state }) => state.position)) },
+  PROGRAM: { properties: point(measured(({ state }) => subtract(state.position, state.offset))) },
+  PROGZEROOFF: { properties: point(measured(({ state }) => state.work.programZero)) },
   TOOLOFF: { properties: xyz(({ state }) => state.work.toolOffset) },
-  PROBE: { properties: point(probed) },
+  PROBE: { properties: point(measured(probed)) },
   TOOL: {
     indices: { has: ({ machine }, index) => index <= TOOLS || index in machine.tools, are: `1 to ${TOOLS}` },
     properties: {

@@ -54,6 +54,7 @@ export class Flattener implements Stage<ToolpathItem> {
       write: (line) => this.write(line),
       onAssumption: (origin, words) =>
         this.note(origin, `A move counts from wherever the tool stands, which is taken to be ${words}.`),
+      onUnknownStart: (origin) => this.refuse(origin, 'This move counts from where the probe stopped'),
       linearFourth: options.machine?.fourthAxis === 'linear',
     });
   }
@@ -64,9 +65,8 @@ export class Flattener implements Stage<ToolpathItem> {
     if (item.kind === 'state') this.setState(item);
     // The reading control changes tools in its own way, so what our changer's macro does is not for it.
     else if (isCalledFrom(item.origin, this.changerBlock)) this.moves.forgetPosition();
-    else if (item.kind === 'probe' || (item.kind === 'feed' && item.probing)) {
-      this.refuse(item.origin, 'A probing move stops on contact');
-    } else if (item.kind === 'rapid' || item.kind === 'feed' || item.kind === 'arc') {
+    else if (item.kind === 'probe') this.refuse(item.origin, 'A request to probe waits for an answer');
+    else if (item.kind === 'rapid' || item.kind === 'feed' || item.kind === 'arc') {
       this.moved ||= !item.machineAxes;
       this.moves.move(item);
     } else if (item.kind === 'thread') this.refuse(item.origin, 'A threading pass follows the spindle');

@@ -1,17 +1,18 @@
-import { PLANE_AXES, type Plane, type Point } from '@burin/interpreter';
+import { type Origin, PLANE_AXES, type Plane, type Point } from '@burin/interpreter';
 import { goesNowhere } from '../geometry.js';
 import { isMove, type ToolpathItem } from '../toolpath.js';
 
 /** One item of a toolpath as plain JSON, in millimetres, degrees, seconds and mm/min. */
 export interface MoveRecord {
   readonly kind: Exclude<ToolpathItem['kind'], 'state'>;
+  /** In the program's own file. For an item from an included file or a macro, the line that led there. */
   readonly line: number;
   readonly [field: string]: unknown;
 }
 
 /** The record that `burin moves` prints for an item. A change of modes or offsets has none, nor a move to nowhere. */
 export function toMoveRecord(item: ToolpathItem): MoveRecord | undefined {
-  const { line } = item.origin;
+  const { line } = inProgramFile(item.origin);
   if (isMove(item) && goesNowhere(item)) return undefined;
   switch (item.kind) {
     case 'state':
@@ -37,6 +38,12 @@ export function toMoveRecord(item: ToolpathItem): MoveRecord | undefined {
       return { kind, line, ...fields };
     }
   }
+}
+
+function inProgramFile(origin: Origin): Origin {
+  if (!origin.caller) return origin;
+  const outer = inProgramFile(origin.caller);
+  return outer.file === origin.file ? origin : outer;
 }
 
 /** The ends of an arc make a full circle within 0.000001 mm; this leaves room for rounding. */

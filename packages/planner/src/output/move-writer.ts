@@ -27,6 +27,8 @@ export interface MoveWriterOptions {
   readonly write: (line: string) => void;
   /** Hears of a move that is right only if the control stands at `words`, where the program has not sent it. */
   readonly onAssumption: (origin: Origin, words: string) => void;
+  /** Hears of a move that counts from where a probe stopped, and has no form that says so. It is not written. */
+  readonly onUnknownStart: (origin: Origin) => void;
   readonly linearFourth: boolean;
 }
 
@@ -39,6 +41,8 @@ export class MoveWriter {
   private told: Partial<Record<Axis, string>> = {};
   /** The axes whose coordinate is of the program's making. The others merely stand where this pass began. */
   private readonly placed = new Set<Axis>();
+  /** Those of the others that stand where a probe stopped, or a step from there. */
+  private readonly probed = new Set<Axis>();
   private usesFourth = false;
   private readonly modes = new Map<'units' | 'plane' | 'feed-mode', string>();
   /** 0 where F has to be stated again. */
@@ -77,7 +81,12 @@ export class MoveWriter {
   move(move: PlainMove): void {
     this.stateUnits();
     if (move.kind !== 'arc' && move.machineAxes) return void this.toMachinePlace(move, move.machineAxes);
-    this.checkStart(move);
+    if (move.kind === 'feed' && move.probing) return void this.probe(move);
+    const assumed = this.assumedAxes(move);
+    if (assumed.some((axis) => this.probed.has(axis))) return void this.stepFromContact(move);
+    if (assumed.length > 0) {
+      this.options.onAssumption(move.origin, this.axisWords(move.from, (axis) => assumed.includes(axis)).trim());
+    }
     if (move.kind !== 'arc') return void this.straight(move);
     for (const piece of plainArcs(move, this.unitLength('x') / 10 ** DECIMALS[this.units])) {
       if (piece.kind === 'arc') this.arc(piece);
@@ -96,12 +105,43 @@ export class MoveWriter {
   }
 
   /** An increment or an arc counts from where the tool stands, which the coordinates that are written cannot say. */
-  private checkStart(move: PlainMove): void {
+  private assumedAxes(move: PlainMove): Axis[] {
     const { from, to, namedAxes } = move;
     const inPlane: readonly Axis[] = move.kind === 'arc' ? PLANE_AXES[move.plane].slice(0, 2) : [];
     const isAssumed = (axis: Axis): boolean =>
       !this.placed.has(axis) && (inPlane.includes(axis) || (to[axis] !== from[axis] && !namedAxes?.includes(axis)));
-    if (AXES.some(isAssumed)) this.options.onAssumption(move.origin, this.axisWords(from, isAssumed).trim());
+    return AXES.filter(isAssumed);
+  }
+
+  private probe(move: FeedMove): void {
+    const { from, to, namedAxes } = move;
+    const moving = AXES.filter((axis) => to[axis] !== from[axis] || namedAxes?.includes(axis));
+    this.goTo(from, this.placedAcross());
+    this.unplace(moving);
+    if (namedAxes)
+      this.options.write(`G38.2${this.axisWords(to, (axis) => moving.includes(axis))}${this.feedWord(move)}`);
+    else this.step('G38.2', move);
+    this.unplace(moving);
+    for (const axis of moving) this.probed.add(axis);
+  }
+
+  private stepFromContact(move: PlainMove): void {
+    if (move.kind === 'arc' || move.namedAxes) this.options.onUnknownStart(move.origin);
+    else this.step(move.kind === 'rapid' ? 'G0' : 'G1', move);
+  }
+
+  /** Writes a move by its increments, and goes back to G90. */
+  private step(code: string, move: RapidMove | FeedMove): void {
+    const { from, to } = move;
+    const moving = AXES.filter((axis) => to[axis] !== from[axis]);
+    const words = moving.map((axis) => ` ${this.letter(axis)}${this.format(axis, to[axis] - from[axis])}`).join('');
+    this.options.write(`G91 ${code}${words}${move.kind === 'rapid' ? '' : this.feedWord(move)}`);
+    this.options.write('G90');
+    for (const axis of moving) delete this.told[axis];
+  }
+
+  private placedAcross(): Axis[] {
+    return ACROSS.filter((axis) => this.placed.has(axis));
   }
 
   private stateUnits(): void {
@@ -115,7 +155,7 @@ export class MoveWriter {
     const { from, to, namedAxes } = move;
     const isSent = (axis: Axis): boolean => to[axis] !== from[axis] || namedAxes?.includes(axis) === true;
     const crosses = isSent('x') || isSent('y');
-    const across = ACROSS.filter((axis) => this.placed.has(axis));
+    const across = this.placedAcross();
     const isRapid = move.kind === 'rapid';
     const lowers = to.z < from.z && (!isRapid || this.told.z !== undefined);
     if (crosses ? !isRapid : lowers) this.goTo(from, across);
@@ -155,6 +195,7 @@ export class MoveWriter {
       if (value !== this.told[axis]) words += ` ${this.letter(axis)}${value}`;
       this.told[axis] = value;
       this.placed.add(axis);
+      this.probed.delete(axis);
       this.usesFourth ||= axis === 'a';
     }
     return words;
