@@ -43,6 +43,10 @@ export function norm(x: number, y: number, z: number, a: number): number {
   return Math.sqrt(x * x + y * y + z * z + a * a);
 }
 
+export function dot(p: Point, q: Point): number {
+  return p.x * q.x + p.y * q.y + p.z * q.z + p.a * q.a;
+}
+
 export function distance(p: Point, q: Point): number {
   return norm(q.x - p.x, q.y - p.y, q.z - p.z, q.a - p.a);
 }

@@ -1,10 +1,12 @@
 import type { Axis, Point } from '@burin/interpreter';
 import type { Drives } from '../limits.js';
-import { AXES, byAxis } from '../vector.js';
+import { AXES, dot, UNIT } from '../vector.js';
 import { partOf, type Span } from './span.js';
 
 /** An axis that goes back by less than this, in millimetres, has not reversed: arcs end a hair past their extremes. */
 const NO_TRAVEL = 1e-6;
+/** An axis with a smaller part in a span's length stands still. */
+const STILL = 1e-9;
 
 /** What has to happen, at rest, before a span can run. */
 export interface Reversal {
@@ -13,21 +15,28 @@ export interface Reversal {
   readonly toSlack: Point;
 }
 
+/** An axis that pays for reversing. */
+interface WatchedAxis {
+  readonly axis: Axis;
+  readonly unit: Point;
+  /** 1 or −1; 0 before the first move. */
+  direction: number;
+  /** How far it has gone back from the farthest point in its direction. */
+  retreat: number;
+  /** The least time for which it has stood still, at any override. */
+  stillSeconds: number;
+}
+
 /** Follows the direction of the axes that have backlash or a direction change delay. */
 export class Reversals {
-  private readonly axes: readonly Axis[];
-  /** 1 or −1; 0 before the first move. */
-  private readonly direction = byAxis(() => 0);
-  /** How far each axis has gone back from the farthest point in its direction. */
-  private readonly retreat = byAxis(() => 0);
-  /** The least time for which each axis has stood still, at any override. */
-  private readonly stillSeconds = byAxis(() => 0);
+  private readonly axes: readonly WatchedAxis[];
 
   constructor(
     private readonly drives: Drives,
     private slack: Point,
   ) {
-    this.axes = AXES.filter((axis) => drives.backlash[axis] > 0 || drives.directionChangeDelay[axis] > 0);
+    const paying = AXES.filter((axis) => drives.backlash[axis] > 0 || drives.directionChangeDelay[axis] > 0);
+    this.axes = paying.map((axis) => ({ axis, unit: UNIT[axis], direction: 0, retreat: 0, stillSeconds: 0 }));
   }
 
   get matter(): boolean {
@@ -36,12 +45,13 @@ export class Reversals {
 
   /** Cuts a span wherever one of the axes turns back. */
   split(span: Span): Span[] {
-    const cuts = this.axes
-      .map((axis) => -span.tangent[axis] / span.bend[axis])
-      .filter((offset) => offset > 0 && offset < span.length)
-      .sort((p, q) => p - q);
+    const cuts: number[] = [];
+    for (const { unit } of this.axes) {
+      const offset = -dot(span.tangent, unit) / dot(span.bend, unit);
+      if (offset > 0 && offset < span.length && !cuts.includes(offset)) cuts.push(offset);
+    }
     if (cuts.length === 0) return [span];
-    const ends = [...new Set(cuts), span.length];
+    const ends = [...cuts.sort((p, q) => p - q), span.length];
     return ends.map((end, index) => partOf(span, index > 0 ? ends[index - 1] : 0, end));
   }
 
@@ -49,30 +59,29 @@ export class Reversals {
   before(span: Span): Reversal | undefined {
     const fromSlack = this.slack;
     let waitSeconds = 0;
-    for (const axis of this.axes) {
-      const travel = travelOf(span, axis);
-      const was = this.direction[axis];
-      this.retreat[axis] = was === 0 ? this.retreat[axis] + travel : Math.max(0, this.retreat[axis] - travel * was);
-      if (Math.abs(this.retreat[axis]) < NO_TRAVEL) continue;
-      this.retreat[axis] = 0;
-      this.direction[axis] = Math.sign(travel);
+    for (const watched of this.axes) {
+      const { axis, unit, direction: was, retreat, stillSeconds } = watched;
+      const travel = travelOf(span, unit);
+      watched.retreat = was === 0 ? retreat + travel : Math.max(0, retreat - travel * was);
+      if (Math.abs(watched.retreat) < NO_TRAVEL) continue;
+      watched.retreat = 0;
+      watched.direction = Math.sign(travel);
       const slack = travel > 0 ? 0 : 0 - this.drives.backlash[axis];
       if (slack !== this.slack[axis]) this.slack = { ...this.slack, [axis]: slack };
-      if (was !== 0)
-        waitSeconds = Math.max(waitSeconds, this.drives.directionChangeDelay[axis] - this.stillSeconds[axis]);
+      if (was !== 0) waitSeconds = Math.max(waitSeconds, this.drives.directionChangeDelay[axis] - stillSeconds);
     }
     return waitSeconds > 0 || this.slack !== fromSlack ? { waitSeconds, fromSlack, toSlack: this.slack } : undefined;
   }
 
   /** At least this much time passes, on a span or else at rest. */
   pass(seconds: number, span?: Span): void {
-    for (const axis of this.axes) {
-      const moves = span !== undefined && Math.abs(travelOf(span, axis)) > 1e-9 * span.length;
-      this.stillSeconds[axis] = moves ? 0 : this.stillSeconds[axis] + seconds;
+    for (const watched of this.axes) {
+      const moves = span !== undefined && Math.abs(travelOf(span, watched.unit)) > STILL * span.length;
+      watched.stillSeconds = moves ? 0 : watched.stillSeconds + seconds;
     }
   }
 }
 
-function travelOf({ tangent, bend, length }: Span, axis: Axis): number {
-  return (tangent[axis] + (bend[axis] * length) / 2) * length;
+function travelOf({ tangent, bend, length }: Span, unit: Point): number {
+  return (dot(tangent, unit) + (dot(bend, unit) * length) / 2) * length;
 }
