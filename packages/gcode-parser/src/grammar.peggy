@@ -95,8 +95,10 @@ Declared
 
 Label
   = "O"i (Blank* Digit+ Blank* OWord / Blank* "<" [^>]* ">" (Blank* OWord)?) { return fail('o-word'); }
-  / ("O"i / ":") Blank* name:$Digit+ !NameCharacter { return node({ kind: 'label', name }); }
+  / ("O"i / ":") Blank* name:$Digit+ !NameCharacter (!(_ Letter) / AfterLabel) { return node({ kind: 'label', name }); }
   / "O"i name:Name &(_ !.) { return node({ kind: 'label', name }); }
+
+AfterLabel = _ .* { return fail('after-label'); }
 
 OWord
   = ("sub"i / "end"i / "call"i / "do"i / "while"i / "if"i / "else"i / "repeat"i / "return"i / "break"i / "continue"i)

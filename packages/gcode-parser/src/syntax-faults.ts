@@ -31,6 +31,11 @@ export const SYNTAX_FAULTS = {
     'Give it a number, a variable or an expression in [ ].',
   ],
   prose: (found) => ['unknown-text', `${quoted(found)} is not G-code.`, 'Put remarks in ( ) or after a semicolon.'],
+  'after-label': (found) => [
+    'unknown-text',
+    `${quoted(found.trim())} follows the name of a program.`,
+    'Give the name a line of its own, and put a title in ( ).',
+  ],
   'bare-operator': (found) => [
     'unexpected-character',
     `The operator ${found} stands outside an expression.`,

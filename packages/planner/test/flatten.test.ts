@@ -56,9 +56,13 @@ describe('for a control that stands elsewhere', () => {
     expect(flatten('G0 X1 Y2\nT1 M6\nM3\nG1 Z-1\n').moves).toEqual(['G0 X1 Y2', 'G0 X1 Y2', 'G1 Z-1 F300']);
   });
 
-  it.each(['G91 G1 X4', 'G2 X4 I2'])('warns that %s counts from the start', (line) => {
+  it.each([
+    ['G91 G1 X4', 1],
+    ['G2 X4 I2', 1],
+    ['G98 G81 Z-5 R-1', 3],
+  ])('warns that %s counts from the start', (line, count) => {
     const { moves, found } = flatten(`${line}\n`);
-    expect([moves.length, found]).toEqual([1, ['warning flattened-differently 2']]);
+    expect([moves.length, found]).toEqual([count, ['warning flattened-differently 2']]);
   });
 
   it('passes on a G92 that says where it stands, until another zero is chosen', () => {

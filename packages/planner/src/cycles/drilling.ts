@@ -90,7 +90,8 @@ class Hole {
     const across = namedAxes?.filter((axis) => axis !== this.axis);
     if ((top - this.position[this.axis]) * this.up > 0) this.rapidTo(top);
     this.rapid({ ...to, [this.axis]: this.position[this.axis] }, tolerance, across);
-    this.rapid(this.at(top), 0, namedAxes && [this.axis]);
+    // A return to the starting level depends on where the tool stood, so only a cycle that ends at R sets the level.
+    this.rapid(this.at(top), 0, namedAxes && to[this.axis] === top ? [this.axis] : undefined);
   }
 
   leave(): void {
