@@ -58,7 +58,7 @@ test.each([
     const result = await burinJson(['run', ...job, '--fast', '--yes'], inFolder);
     expect(result).toMatchObject({ ok: true, diagnostics: [] });
     // Each pass of a thread also waits for the spindle's index.
-    expect(Math.abs(result.seconds / estimate.seconds - 1)).toBeLessThan(0.15);
+    expect(Math.abs(result.seconds / estimate.seconds - 1)).toBeLessThan(0.05);
   },
   180_000,
 );

@@ -106,7 +106,7 @@ location = "x-"
 
     const first = new Running(['console', '--json', '--port', link, '--setup', setup], { env });
     expect(await first.ask('status')).toMatchObject({ homed: false });
-    for (const line of ['zero machine', 'set x-5', 'tool 3']) expect(await first.ask(line)).toMatchObject({ ok: true });
+    for (const line of ['home', 'set x-5', 'tool 3']) expect(await first.ask(line)).toMatchObject({ ok: true });
     const second = burinSync(['console', '--port', link], { env: { ...process.env, ...env } });
     expect([second.code, second.err]).toEqual([1, expect.stringMatching(/in use/)]);
     first.child.kill('SIGKILL');

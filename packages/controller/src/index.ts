@@ -7,6 +7,7 @@ export { Controller, type ControllerOptions, type Workload } from './controller.
 export type { DocumentKind, EditListener } from './manual/tables.js';
 export { parseOperatorCommand } from './parse-command.js';
 export type { Program } from './program/loaded-program.js';
+export { describeModes } from './program/mode-codes.js';
 export type { RunOptions } from './program/runs.js';
 export * from './setup/index.js';
 export { simulate, virtualMachineOf } from './simulated-board.js';

@@ -1,6 +1,7 @@
 import { AXES, type Axis, type Point } from '@burin/interpreter';
 import type { OperatorCommand, RunSwitches } from './commands.js';
 import type { Gate } from './gate.js';
+import { requireNoFeedHold } from './machine/guards.js';
 import { checkInterlocks } from './machine/interlocks.js';
 import { type Procedure, Refusal } from './machine/procedure.js';
 import type { Rig } from './machine/rig.js';
@@ -101,6 +102,12 @@ export class Operations {
   }
 
   private start(unattended: boolean): void {
+    const { job } = this.runs;
+    if (this.supervisor.task?.activity === 'program' && job?.isRunning && job.isBraking) {
+      requireNoFeedHold(this.rig);
+      job.goesOnAtRest = true;
+      return;
+    }
     if (this.supervisor.task) throw new Refusal('busy', 'The machine is busy. Wait until it stands still.');
     this.gate.requireLeaveToMove();
     this.supervisor.begin({

@@ -9,8 +9,9 @@ import { linesOn } from './setup/output-rules.js';
 /** In millimetres or degrees: how far past the end of the envelope a limit switch lies, if it is not the home switch. */
 const LIMIT_MARGIN = 2;
 const SENSOR_RADIUS = 10;
-/** For a spindle with an index and no analog line. */
+/** For a spindle that is not told its speed. */
 const SPINDLE_SPEED = 300;
+const VIRTUAL_SPEED_LINE = { minVolts: 0, maxVolts: 10, minSpeed: 0, maxSpeed: 10_000 };
 
 /** A machine as its setup describes it: standing at machine zero, with its home and limit switches and length sensor. */
 export function virtualMachineOf(files: MachineFiles): VirtualMachineOptions {
@@ -40,15 +41,19 @@ export function simulate(
     ...(machine.switches ?? []),
   ];
   return new Simulation({
-    wiring: withTurningSpindle(setup, wiring),
+    wiring: machine.spindle ? wiring : withTurningSpindle(setup, wiring),
     source,
     machine: { ...described, ...machine, switches },
   });
 }
 
-/** A virtual spindle that no line starts would never give an index pulse, so its threads are planned from S alone. */
+/**
+ * Where an operator would set the spindle to S by hand, a virtual one learns it from an analog line that it is given. One
+ * that no line starts would never give an index pulse, so its threads are planned from S alone.
+ */
 function withTurningSpindle(setup: Setup, wiring: Wiring): Wiring {
-  return linesOn(setup, ['M3', 'M4']).length > 0 ? wiring : { ...wiring, spindleIndex: undefined };
+  if (linesOn(setup, ['M3', 'M4']).length === 0) return { ...wiring, spindleIndex: undefined };
+  return wiring.spindleIndex && !wiring.analogSpindle ? { ...wiring, analogSpindle: VIRTUAL_SPEED_LINE } : wiring;
 }
 
 function endSwitches(profile: Profile): VirtualSwitch[] {

@@ -86,6 +86,17 @@ describe('a hold', () => {
     expect(shop.pass().status.program.x).toBeCloseTo(0);
   });
 
+  it('is undone by a start while it brakes, unless another hold follows', () => {
+    const shop = mill().load(SLOT).give('start');
+    shop
+      .until(() => inTheSlot(shop.status))
+      .give('hold')
+      .give('start')
+      .give('hold');
+    expect(shop.pass().status.state).toBe('held');
+    expect(shop.give('start').pass(0.5).give('hold').give('start').pass().status.loaded.finished).toBe(true);
+  });
+
   it('comes from the feed hold input, which also bars a start', () => {
     const shop = mill({ setup: { 'inputs.7.function': 'feed-hold' } })
       .load(SLOT)

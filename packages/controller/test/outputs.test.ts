@@ -121,6 +121,10 @@ describe('a lathe thread', () => {
     expect((Math.max(...all) - Math.min(...all)) * 1.5).toBeLessThan(0.01);
   });
 
+  it('turns a virtual spindle at the programmed speed', () => {
+    expect(new Shop('lathe').mdi('M3 S500').mdi('S750').pass(2).status.measuredSpindleSpeed).toBeCloseTo(750, -1);
+  });
+
   it('raises an alarm, and begins no pass, when the spindle stands', () => {
     const shop = lathe().load(THREAD);
     shop.table.faults.setSpindleStalled(true);

@@ -41,6 +41,8 @@ export class Job {
   lastHold: Point | undefined;
   /** True within `run`, which alone heeds a hold. */
   isRunning = false;
+  /** The operator has asked to go on while it was still braking. Another hold takes that back. */
+  goesOnAtRest = false;
 
   private suspension: Suspension | undefined;
   private isHoldWanted = false;
@@ -73,11 +75,13 @@ export class Job {
 
   hold(): void {
     this.isHoldWanted = true;
+    this.goesOnAtRest = false;
   }
 
   /** Runs until the end, a pause or a hold. Nothing is given for a hold. */
   *run(): Procedure<Outcome | undefined> {
     this.isRunning = true;
+    this.goesOnAtRest = false;
     try {
       if (this.suspension) yield* this.tryToResume(this.suspension);
       const outcome = yield* unless(() => this.isHoldWanted, this.executor.run());

@@ -59,7 +59,7 @@ export class Switchboard {
 
   /** Takes note of an S that changed nothing at the pins. */
   noteSpeed(speed: number): void {
-    this.spindle = { direction: this.spindle.direction, speed };
+    this.setSpindle({ direction: this.spindle.direction, speed });
   }
 
   /** Waits out what is left of the delays of earlier switchings. */
@@ -79,9 +79,12 @@ export class Switchboard {
     this.readyAt = -Infinity;
   }
 
+  /** A board with a spindle index hears of S even with no analog line, which lets a virtual spindle follow it. */
   private setSpindle(spindle: Spindle): void {
+    const { setup, machine } = this.profile();
     this.spindle = spindle;
-    const speed = analogSpeed(this.profile().setup, spindle);
+    const speed =
+      machine.hasSpindleEncoder && spindle.direction !== 'off' ? spindle.speed : analogSpeed(setup, spindle);
     if (speed !== this.analogSpeed) this.link.send({ kind: 'spindle-speed', speed });
     this.analogSpeed = speed;
   }

@@ -3,7 +3,7 @@ import { describeApproach, guardApproach, planApproach } from '../job/approach.j
 import type { Rig } from '../machine/rig.js';
 import type { ApproachStep, JumpPlan } from '../status.js';
 import type { Landing } from './jump-scan.js';
-import { MODE_CODES } from './mode-codes.js';
+import { describeModes } from './mode-codes.js';
 
 export function hasChanger({ profile }: Rig): boolean {
   return profile.machine.mCodes.M6?.macro !== undefined;
@@ -25,9 +25,8 @@ export function planJump(rig: Rig, { origin, turn, step, work, outputs, progress
 }
 
 function describeState({ profile }: Rig, work: WorkState, modes: Modes): string {
-  const codes = [modes.units, modes.plane, modes.distance, modes.cutterCompensation].map((mode) => MODE_CODES[mode]);
   const source = work.zeroSource === 'operator' ? 'the zero set by hand' : work.zeroSource.replace(/^P/, 'G54.1 P');
   const hasOffset = work.toolOffsetMode !== 'G49' && work.toolOffsetTool !== 0;
   const offset = hasOffset ? ` with ${work.toolOffsetMode} H${work.toolOffsetTool}` : '';
-  return `${codes.join(' ')}; ${source} at machine ${profile.words(work.programZero)}; ${profile.toolName(work.tool)}${offset}`;
+  return `${describeModes(modes)}; ${source} at machine ${profile.words(work.programZero)}; ${profile.toolName(work.tool)}${offset}`;
 }

@@ -131,6 +131,7 @@ export class Runs {
     else if (!this.job) yield* this.begin(loaded);
     while (this.job) {
       const outcome = yield* this.drive(this.job);
+      if (!outcome && this.job.goesOnAtRest) continue;
       if (outcome?.kind !== 'finished') return;
       this.completedRuns += 1;
       this.endJob(true);

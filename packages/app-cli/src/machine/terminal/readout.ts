@@ -1,21 +1,9 @@
 import type { Setup } from '@burin/config-files';
-import type { ControllerStatus, JumpPlan } from '@burin/controller';
+import { type ControllerStatus, describeModes, type JumpPlan } from '@burin/controller';
 import type { Axis } from '@burin/interpreter';
 import { duration, fixed, lengthIn, printable, table } from '../../print/text.js';
 
 const BAR_CELLS = 30;
-const MODE_CODES = {
-  mm: 'G21',
-  in: 'G20',
-  xy: 'G17',
-  zx: 'G18',
-  yz: 'G19',
-  absolute: 'G90',
-  incremental: 'G91',
-  off: 'G40',
-  left: 'G41',
-  right: 'G42',
-} as const;
 
 function letter({ fourthAxis }: ControllerStatus, axis: Axis): string {
   return axis === 'a' && fourthAxis === 'linear' ? 'W' : axis.toUpperCase();
@@ -58,13 +46,12 @@ function details(status: ControllerStatus, setup: Setup): string {
   const feed = (value: number): string => fixed(units === 'in' ? value / 25.4 : value, units === 'in' ? 1 : 0);
   const named = (lines: readonly number[], known: Setup['outputs'] | Setup['inputs']): string =>
     lines.map((line) => `${line} ${known[line]?.description ?? ''}`.trim()).join(', ') || 'none';
-  const codes = [modes.units, modes.plane, modes.distance, modes.cutterCompensation].map((mode) => MODE_CODES[mode]);
   const zero = work.zeroSource === 'operator' ? 'hand-set zero' : work.zeroSource.replace(/^P/, 'G54.1 P');
   const measured =
     status.measuredSpindleSpeed === undefined ? '' : `, measured ${fixed(status.measuredSpindleSpeed, 0)}`;
   const toolText = tool.number === 0 ? 'none' : `T${tool.number} ${tool.description}`.trim();
   return table([
-    ['Modes', `${codes.join(' ')} ${work.toolOffsetMode}, ${zero}`],
+    ['Modes', `${describeModes(modes)} ${work.toolOffsetMode}, ${zero}`],
     ['Tool', status.toolInDoubt ? `${toolText}, in doubt` : toolText],
     [
       'Feed',
