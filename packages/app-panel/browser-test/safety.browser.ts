@@ -130,8 +130,9 @@ describe('text from programs and files', () => {
     await desk.open(`${markup}.nc`);
     await desk.press('Start');
     await desk.stateIs('Paused');
-    for (const place of ['h1', '.listing', '.banner', '.lamps'])
+    for (const place of ['h1', '.listing', '.banner', '.lamps']) {
       await desk.page.locator(place, { hasText: markup }).waitFor();
+    }
     expect(await desk.page.locator('.intruder').count()).toBe(0);
   });
 });

@@ -45,16 +45,18 @@ describe('the jobs folder', () => {
     }
     expect(await visitor.put('/file', { path: 'door/new.nc' }, 'M3')).toBe('bad-path');
     expect(await visitor.put('/draft', { path: 'door/new.nc' }, '#c.nc')).toBe('bad-path');
-    for (const folder of ['..', 'door'])
+    for (const folder of ['..', 'door']) {
       expect(await visitor.ask({ kind: 'list', files: 'program', folder })).toBe('bad-path');
+    }
     expect([readdirSync(join(root, 'private')), read('private/c.nc')]).toEqual([['c.nc'], 'G0 X3\n']);
     expect(session.status.loaded).toBeUndefined();
   });
 
   it('takes only programs, and gives out no setup', async () => {
     const { visitor, root } = await openFiles();
-    for (const path of ['run.sh', 'package.json', 'new.stp'])
+    for (const path of ['run.sh', 'package.json', 'new.stp']) {
       expect(await visitor.put('/file', { path }, '')).toBe('file-kind');
+    }
     expect(await visitor.ask({ kind: 'open-program', path: 'copy.stp' })).toBe('file-kind');
     expect((await visitor.get('/include', { path: join(root, 'jobs/copy.stp') })).status).toBe(404);
   });

@@ -55,8 +55,9 @@ describe('with the cookie', () => {
   it("only this machine's own names are served", async () => {
     const shop = await openShop();
     const { port } = shop.url;
-    for (const name of ['127.0.0.1', 'localhost', '[::1]'])
+    for (const name of ['127.0.0.1', 'localhost', '[::1]']) {
       expect(await statusOf(shop, { host: `${name}:${port}` })).toBe(200);
+    }
     for (const name of ['shop.example', 'localhost.example', '127.0.0.1.example']) {
       expect(await statusOf(shop, { host: `${name}:${port}` }), name).toBe(403);
     }

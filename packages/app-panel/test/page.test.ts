@@ -90,8 +90,9 @@ describe('the listing', () => {
     const scroller = new Scroller(10_000_000, 25, 500);
     expect(scroller.scrollHeight).toBeLessThan(17_000_000);
     expect(scroller.windowAt(scroller.scrollHeight - 500).first).toBe(10_000_000 - 19);
-    for (const row of [1, 12, 5_000_001])
+    for (const row of [1, 12, 5_000_001]) {
       expect(scroller.shows(row, Math.round(scroller.scrollTopFor(row)))).toBe(true);
+    }
   });
 
   it('colours a line without losing a character', () => {
@@ -147,8 +148,9 @@ describe('numbers', () => {
 
   it('are read only where they can mean one thing', () => {
     expect([' -.5', '2.', '1e-6'].map(parseNumber)).toEqual([-0.5, 2, 1e-6]);
-    for (const text of ['', '-', '1,5', '0x10', '1 2', 'Infinity', '1e999'])
+    for (const text of ['', '-', '1,5', '0x10', '1 2', 'Infinity', '1e999']) {
       expect(parseNumber(text), text).toBeUndefined();
+    }
   });
 });
 

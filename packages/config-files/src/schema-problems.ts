@@ -46,8 +46,9 @@ function unknownKeyRemedy(root: z.core.$ZodType, path: KeyPath, key: string): st
 const LONGEST_QUOTE = 40;
 
 function shown(value: unknown): string {
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return quote(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
   if (Array.isArray(value)) return 'a list';
   if (value instanceof Date) return 'a date';
   return isTable(value) ? 'a table' : String(value);

@@ -90,10 +90,12 @@ export class Operations {
   /** @throws Refusal */
   perform(command: OperatorCommand): void {
     const { state } = this.supervisor;
-    if (state === 'connecting')
+    if (state === 'connecting') {
       throw new Refusal('not-connected', 'The board is still connecting. Try again in a moment.');
-    if (state === 'closed')
+    }
+    if (state === 'closed') {
       throw new Refusal('not-connected', this.rig.link.status.failure ?? 'The board is closed. Connect again.');
+    }
     this.handlers[command.kind](command as never);
   }
 
@@ -126,8 +128,9 @@ export class Operations {
   private scan(procedure: () => Procedure): void {
     this.gate.atRest(() => {
       this.gate.requireNoAlarm();
-      if (this.runs.typed.job)
+      if (this.runs.typed.job) {
         throw new Refusal('paused', 'The last typed line is paused. Start to finish it, or stop.');
+      }
       this.supervisor.begin({ activity: 'scanning', procedure: procedure() });
     });
   }

@@ -73,8 +73,9 @@ const COMMAND = /* @__PURE__ */ createSchema();
 export function commandFault(value: unknown): string | undefined {
   const issue = COMMAND.safeParse(value).error?.issues[0];
   if (!issue) return undefined;
-  if (issue.path[0] === 'kind' || (issue.code === 'invalid_type' && issue.path.length === 0))
+  if (issue.path[0] === 'kind' || (issue.code === 'invalid_type' && issue.path.length === 0)) {
     return 'That is not a command.';
+  }
   if (issue.path[0] === 'percent') return 'The override must be from 2 to 9,999 %.';
   const detail = issue.message.replace(/^(Too (big|small)|Invalid \w+): /, '');
   return `${issue.path.length > 0 ? `The ${issue.path.join('.')}` : 'The command'} cannot be used: ${detail}.`;

@@ -41,8 +41,9 @@ describe('openProgramFile', () => {
 
 describe('includeFiles', () => {
   const program = write('jobs/main.nc');
-  for (const name of ['jobs/both.fgc', 'jobs/Parts/Gear.fgc', 'lib/both.fgc', 'lib/abc.fgc'])
+  for (const name of ['jobs/both.fgc', 'jobs/Parts/Gear.fgc', 'lib/both.fgc', 'lib/abc.fgc']) {
     write(name, 'Oa\nX1,5\nM99');
+  }
   const outside = write('jobs-private/notes.fgc');
   symlinkSync(outside, join(root, 'jobs/link.fgc'));
   symlinkSync(dirname(outside), join(root, 'jobs/linked'));

@@ -106,9 +106,11 @@ it.each(BOARDS)(
           z: Math.max(position.z, -60 - position.z),
         };
         if (outputs.includes(1) && outputs.includes(4)) throw new Error('The chuck is open with the spindle on.');
-        if (isHoming) allowed = beyond;
-        else if (['x', 'y', 'z'].some((name) => beyond[name] > Math.max(0, allowed[name]) + 2 * slack))
+        if (isHoming) {
+          allowed = beyond;
+        } else if (['x', 'y', 'z'].some((name) => beyond[name] > Math.max(0, allowed[name]) + 2 * slack)) {
           throw new Error(`Outside: ${JSON.stringify(position)}`);
+        }
         isHoming =
           shop.controller.activity === 'homing' ||
           (isHoming && shop.controller.activity === 'stopping') ||
@@ -123,8 +125,9 @@ it.each(BOARDS)(
       const { status, table } = shop.give('stop').pass().pass(1);
       expect(status.outputs).toEqual([]);
       expect(status.steps).toEqual(table.steps);
-      for (const name of ['x', 'y', 'z'])
+      for (const name of ['x', 'y', 'z']) {
         expect(Math.abs(table.position[name] - status.machine[name])).toBeLessThan(2 * slack);
+      }
     });
     fc.assert(property, { seed, numRuns: 5, endOnFailure: true });
   },

@@ -127,7 +127,8 @@ function nothingToCut({ skipped }: DxfReport): Refusal {
   const reasons = new Set(skipped.map(({ reason }) => reason));
   let remedy = 'Draw the part with lines, arcs, polylines or splines. Text and hatches must be exploded into those.';
   if (reasons.has('paper-space')) remedy = 'Only model space is read: move the part there from paper space.';
-  if (reasons.has('layer'))
+  if (reasons.has('layer')) {
     remedy = 'Choose a layer that has curves on it; frozen and switched-off ones must be named.';
+  }
   return new Refusal({ code: 'dxf-nothing-to-cut', message: 'The drawing has no curve to cut.', remedy });
 }

@@ -101,8 +101,9 @@ describe('the pierce', () => {
       {
         from: [x, y],
       },
-    ] of cuts)
+    ] of cuts) {
       expect([-5, 69].includes(x) || [-5, 25].includes(y)).toBe(true);
+    }
     expect(report.shortLeads.count).toBe(0);
   });
 

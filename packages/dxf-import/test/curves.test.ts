@@ -289,8 +289,9 @@ describe('splines', () => {
   test('closed fit points give a loop that is smooth at its start', () => {
     const { report } = imported([fitSpline(points(10, 0, 0, 10, -10, 0, 0, -10), 70, 1)]);
     expect(report.closedContours).toBe(1);
-    for (const value of [report.bounds.max.x, report.bounds.max.y, -report.bounds.min.x])
+    for (const value of [report.bounds.max.x, report.bounds.max.y, -report.bounds.min.x]) {
       expect(value).toBeCloseTo(10, 2);
+    }
   });
 
   test.each([

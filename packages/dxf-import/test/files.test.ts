@@ -88,8 +88,9 @@ describe('bad files', () => {
   });
 
   test('a file that is cut off anywhere gives no program', () => {
-    for (let length = 10; length < clean.length - 1; length++)
+    for (let length = 10; length < clean.length - 1; length++) {
       expect(refusal(clean.slice(0, length)).code).toBe('dxf-cut-off');
+    }
   });
 
   test.each([

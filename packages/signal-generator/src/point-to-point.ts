@@ -183,8 +183,9 @@ export function checkMove({ to, speed = Infinity }: PointMove, limits: PointLimi
   if (!(speed > 0)) throw new RangeError(`The speed of a move must be above 0, not ${speed}.`);
   for (const [axis, place] of Object.entries(to)) {
     if (place === undefined) continue;
-    if (!limits[axis as Axis])
+    if (!limits[axis as Axis]) {
       throw new RangeError(`There is no axis "${axis}". Use ${Object.keys(limits).join(', ')}.`);
+    }
     if (!Number.isFinite(place)) throw new RangeError(`Axis ${axis.toUpperCase()} cannot move to ${place}.`);
   }
 }

@@ -83,8 +83,9 @@ export class Simulation<Move> {
   }
 
   private timeAfter(seconds: number): number {
-    if (!(seconds >= 0 && seconds < Infinity))
+    if (!(seconds >= 0 && seconds < Infinity)) {
       throw new RangeError(`A simulation cannot go on for ${seconds} seconds.`);
+    }
     return this.machine.seconds + seconds;
   }
 

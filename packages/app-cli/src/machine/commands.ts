@@ -3,8 +3,9 @@ import { type CommandGroup, numberOption } from '../command.js';
 
 function address(text: string): { host: string; port: number } {
   const [, bracketed, plain, port] = /^(?:(?:\[(.+)\]|([^:]+)):)?(\d{1,5})$/.exec(text) ?? [];
-  if (port === undefined || Number(port) > 65_535)
+  if (port === undefined || Number(port) > 65_535) {
     throw new InvalidArgumentError('Give HOST:PORT, such as 127.0.0.1:8080.');
+  }
   return { host: bracketed ?? plain ?? '127.0.0.1', port: Number(port) };
 }
 

@@ -72,8 +72,9 @@ export class Executor {
     this.stream = stream;
     this.progress = progress;
     // The check at the load has shown a program's warnings already.
-    if (this.script.options.typed)
+    if (this.script.options.typed) {
       stream.onWarning = (warning) => this.rig.notices.add('warning', describeDiagnostic(warning));
+    }
   }
 
   *run(): Procedure<Outcome> {
@@ -237,8 +238,9 @@ export class Executor {
     if (item.kind !== 'state' || this.progress.toolChange) this.reach(step);
     if (isMove(item)) this.rig.onDeparture?.(item.from);
     this.progress.pass(item);
-    if (item.kind === 'tool-change' && item.automatic)
+    if (item.kind === 'tool-change' && item.automatic) {
       this.rig.toolChange = { from: coordinates.work.tool, to: item.tool };
+    }
     if (item.kind === 'spindle' || item.kind === 'spindle-speed') switchboard.noteSpeed(item.speed);
     if (item.kind !== 'state') return;
     coordinates.adopt(item.work);

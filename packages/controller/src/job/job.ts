@@ -198,8 +198,9 @@ export class Job {
   private *allowForLongerTool(suspension: Suspension): Procedure {
     const { executor, rig } = this;
     const step = executor.current;
-    if (!step || executor.progress.toolChange || (suspension.position && coincide(suspension.position, rig.position)))
+    if (!step || executor.progress.toolChange || (suspension.position && coincide(suspension.position, rig.position))) {
       return;
+    }
     const floor = toolFloor(rig, executor.progress.placed, rig.coordinates.work, step.from);
     if (!floor) return;
     yield* this.recall();

@@ -56,13 +56,17 @@ export class Progress {
 
   pass(item: ToolpathItem): void {
     this.reach(item);
-    if (isMove(item)) this.passMove(item);
-    else if (item.kind === 'dwell' || item.kind === 'probe') this.motions += 1;
-    else if (item.kind === 'tool-change' && item.automatic) this.toolChange = item;
-    else if (item.kind === 'tool-change')
+    if (isMove(item)) {
+      this.passMove(item);
+    } else if (item.kind === 'dwell' || item.kind === 'probe') {
+      this.motions += 1;
+    } else if (item.kind === 'tool-change' && item.automatic) {
+      this.toolChange = item;
+    } else if (item.kind === 'tool-change') {
       for (const placing of Object.values(this.placed)) placing.isBeforeChange = true;
-    else if (isSwitch(item)) this.spindle = spindleAfter(item, this.spindle);
-    else if (item.kind === 'state') {
+    } else if (isSwitch(item)) {
+      this.spindle = spindleAfter(item, this.spindle);
+    } else if (item.kind === 'state') {
       this.work = item.work;
       this.modes = item.modes;
       if (item.modes.cutterCompensation !== 'off') this.contourBlock ??= item.origin.block;

@@ -28,8 +28,9 @@ export function* probe(rig: Rig, { origin, to, feed }: ProbeRequest): Procedure<
   }
   guardEnvelope(rig, plainMove(rig.position, { to }));
   const contact = yield* searchAlong(rig, { to, feed }, { stopOn: { input, state: 'tripped' } });
-  if (!contact)
+  if (!contact) {
     throw new Fault('probe-missed', at(origin, `${name} touched nothing. Check the distance and its wiring.`));
+  }
   return { block: origin.block, contact, position: rig.position };
 }
 

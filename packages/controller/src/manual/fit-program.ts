@@ -10,8 +10,9 @@ const MARGIN = 5;
 /** Shifts program zero no farther than it takes to bring a toolpath within the envelope. */
 export function fitProgram(rig: Rig, bounds: Bounds | undefined): void {
   const { coordinates, envelope, position, profile } = rig;
-  if (rig.kind === 'port')
+  if (rig.kind === 'port') {
     throw new Refusal('not-virtual', 'On a real machine, program zero is set by touching off on the work.');
+  }
   if (!bounds) return;
   const shift = byAxis((axis) => {
     const { min = -Infinity, max = Infinity } = envelope[axis] ?? {};

@@ -54,8 +54,9 @@ function* setMachineZero(rig: Rig, origin: Point, axes: readonly Axis[], by: 'by
 export function* adoptHome(rig: Rig): Procedure {
   yield* rig.link.settle();
   const report = rig.homing;
-  if (!report || report.adopted || !rig.coordinates.homed)
+  if (!report || report.adopted || !rig.coordinates.homed) {
     throw new Refusal('nothing-to-adopt', 'No new machine zero is waiting. Home first.');
+  }
   rig.homing = { ...report, adopted: true };
   if (rig.profile.machine.axes.every((axis) => axis in report.discrepancy)) rig.coordinates.trust = 'exact';
   yield* countFrom(rig, { ...ZERO, ...report.discrepancy });
@@ -148,8 +149,9 @@ function* seek(rig: Rig, { input, axis, side }: EndSwitch): Procedure {
     if (ahead) throw limitRefusal(rig, ahead);
     const search = { to: along(side * (length * SEARCH_MARGIN + offset)), feed: rate };
     const contact = yield* moveWatching(rig, search, { stopOn: { input, state: 'tripped' }, ignore: tripped() });
-    if (!contact)
+    if (!contact) {
       throw new Fault('home-not-found', `${name} did not trip. Check its wiring and the motor's direction.`);
+    }
   }
   const ignore = [
     ...tripped(),

@@ -65,8 +65,9 @@ export function* moveToNamedPoint(rig: Rig, run: RunPoints, name: string, rate: 
   yield* rig.link.settle();
   const all = destinations(rig, run);
   const found = [...all.keys()].find((known) => known.toLowerCase() === name.toLowerCase());
-  if (!found)
+  if (!found) {
     throw new Refusal('unknown-point', `There is no point "${name}". Choose from: ${[...all.keys()].join(', ')}.`);
+  }
   const destination = all.get(found);
   if (!destination) throw new Refusal('unknown-point', `The point "${found}" is not known until a program has run.`);
   yield* moveTo(rig, destination, rate);

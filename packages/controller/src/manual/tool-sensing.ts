@@ -37,8 +37,9 @@ export function* measureTool(rig: Rig, tables: Tables, tool: number): Procedure 
   }
   const name = `The length sensor, ${profile.inputName(input)},`;
   const watch = { stopOn: { input, state: 'tripped' } } as const;
-  if (link.isTripped(input))
+  if (link.isTripped(input)) {
     throw new Refusal('sensor-tripped', `${name} is tripped already. Clear it, or check its wiring.`);
+  }
   yield* moveAlong(rig, approach.slice(0, -1));
   // A tool that is longer than expected meets the sensor during the rapid, so the sensor guards that too.
   if (yield* moveWatching(rig, { to: at(sensing.z_start) }, watch)) {
@@ -52,8 +53,9 @@ export function* measureTool(rig: Rig, tables: Tables, tool: number): Procedure 
     rig.notices.add('info', `The Z offset of ${profile.toolName(tool)} is now ${profile.length('z', length)}.`);
   }
   yield* moveAlong(rig, [{ to: at(sensing.z_raised) }]);
-  if (!contact)
+  if (!contact) {
     throw new Fault('sensor-missed', `${name} did not trip. The tool may be broken; its offset is unchanged.`);
+  }
 }
 
 function lengthAt({ profile, coordinates }: Rig, tool: number, position: Point): number {

@@ -64,11 +64,12 @@ export class Pump {
   private async keepRunning(): Promise<void> {
     while (!this.isStopped) {
       const hurries = this.hurries();
-      if (hurries)
+      if (hurries) {
         this.burst(
           () => this.hurries(),
           () => this.tick(),
         );
+      }
       this.followClock(hurries);
       await (hurries || this.workload !== 'waiting' ? breathe() : sleep(IDLE_MILLISECONDS));
     }

@@ -195,8 +195,9 @@ export class Session {
 
   /** Writes the setup or tooling to its file, or to another. */
   async save(which: DocumentKind, path: string | undefined = this.documents[which].path): Promise<Reply> {
-    if (path === undefined)
+    if (path === undefined) {
       return { ok: false, code: 'no-path', error: `The ${which} has no file yet. Save it under a name.` };
+    }
     try {
       await this.documents[which].saveAs(path);
       return { ok: true };

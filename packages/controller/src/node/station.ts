@@ -59,8 +59,9 @@ export class Station {
 
   setInput(line: number, tripped: boolean): Reply {
     const machine = this.connection.kind === 'virtual' ? this.opened.simulation?.machine : undefined;
-    if (!machine)
+    if (!machine) {
       return { ok: false, code: 'not-virtual', error: 'Only the inputs of the virtual board can be set by hand.' };
+    }
     try {
       machine.setInput(line, tripped);
       return DONE;

@@ -127,11 +127,13 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
     if (item.kind === 'home') requireHomed(rig, item.origin);
     if (isMove(item)) entry?.pass(item, work.programZero.z + work.toolOffset.z);
     if (isMove(item)) for (const axis of AXES) if (item.to[axis] !== item.from[axis]) movedAxes.add(axis);
-    if (item.kind === 'tool-change' || (item.kind === 'state' && !sameToolChoice(item.work, record.start.work)))
+    if (item.kind === 'tool-change' || (item.kind === 'state' && !sameToolChoice(item.work, record.start.work))) {
       setsTool = true;
+    }
     // The chuck is the changer's to work, and no jump leaves it open.
-    if (isSwitch(item) && !(toolChange && item.kind === 'output'))
+    if (isSwitch(item) && !(toolChange && item.kind === 'output')) {
       Object.assign(changes, changesOf(rig.profile.setup, codeOf(item)));
+    }
   };
   const stopsAt = ({ item }: Step): boolean => origin !== undefined && item.origin.block >= origin.block;
   const found = yield* replay(rig, { script, record, stopsAt, onLine, onPass });
@@ -140,8 +142,9 @@ function* find(rig: Rig, script: Script, record: RunRecord, target: JumpTarget):
   // An edited include or macro changes the count of lines, and the program's fingerprint does not show it.
   if ('within' in target && outermost(origin).line !== target.within) throw neverRuns(target, turns);
   found.progress.reach(step.item);
-  if (found.progress.toolChange)
+  if (found.progress.toolChange) {
     throw new Refusal('line-not-run', 'That line is part of a tool change. Jump to its M06.');
+  }
   return { ...found, origin, step, changes, movedAxes, setsTool, entry };
 }
 
@@ -158,8 +161,9 @@ function isLine({ file, line }: Origin, target: { file: string; line: number }):
 }
 
 function neverRuns(target: JumpTarget, turns: number): Refusal {
-  if ('block' in target)
+  if ('block' in target) {
     return new Refusal('line-not-run', 'The program no longer reaches that place. Jump to a line.');
+  }
   const finding = turns > 0 ? `runs only ${turns === 1 ? 'once' : `${turns} times`}` : 'holds no command that runs';
   return new Refusal('line-not-run', `Line ${target.line} ${finding}. Choose another.`);
 }

@@ -95,8 +95,9 @@ export class TypedLines {
   /** Refuses the whole line before any of it runs, as far as it can be read without the machine. */
   private *prepare(line: string): Procedure<Job> {
     const { rig } = this;
-    if (/[\r\n]/.test(line.trim()))
+    if (/[\r\n]/.test(line.trim())) {
       throw new Refusal('several-lines', 'Type one line at a time, or load them as a program.');
+    }
     yield* rig.link.settle();
     const script: Script = {
       source: typedSource(line),

@@ -84,8 +84,9 @@ export class Inputs {
     const first = yield* this.readPins(inputs);
     yield* this.session.sleep(this.pollSeconds);
     const second = yield* this.readPins(inputs);
-    for (const input of inputs)
+    for (const input of inputs) {
       if (first.includes(input) === second.includes(input)) this.set(input, first.includes(input));
+    }
   }
 
   private set(input: InputObject, tripped: boolean): void {

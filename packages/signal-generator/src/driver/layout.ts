@@ -85,8 +85,9 @@ export class Layout {
     for (let first = 0; first < this.inputs.length; first += BUTTONS_IN_GROUP) {
       const inputs = this.inputs.slice(first, first + BUTTONS_IN_GROUP);
       const oid = this.add('config_buttons', inputs.length);
-      for (const [bit, { pin }] of inputs.entries())
+      for (const [bit, { pin }] of inputs.entries()) {
         this.commands.push(['buttons_add', oid, bit, this.pin(pin), PULL_UP]);
+      }
       groups.push({ oid, inputs });
     }
     return groups;

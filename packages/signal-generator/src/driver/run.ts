@@ -70,8 +70,9 @@ export class Run {
     this.queue.setClock(this.startTick / clock.frequency);
     this.takeSample();
     if (this.isSampled && this.track.isStill(this.track.last)) {
-      if (this.queue.sample.state === 'done')
+      if (this.queue.sample.state === 'done') {
         this.odometer.arrive(this.track.pose(this.track.last), this.odometer.counts);
+      }
       return false;
     }
     // The first sample may have taken a long time to plan. A thread must then wait for the same angle of the spindle.
@@ -173,8 +174,9 @@ export class Run {
     const earliest = Math.floor(this.sampleAt(this.guard.confirmedTick));
     const missBy = (sample: number): number => distance(odometer.stepsAt(track.pose(sample)), steps);
     let best = latest;
-    for (let sample = Math.floor(latest); sample >= earliest; sample--)
+    for (let sample = Math.floor(latest); sample >= earliest; sample--) {
       if (missBy(sample) < missBy(best)) best = sample;
+    }
     return best;
   }
 

@@ -14,8 +14,9 @@ const STATUS_SECONDS = 0.01;
  */
 export function serveSender<Move, SourceOptions>(createSource: (options: SourceOptions) => MotionSource<Move>): void {
   const data: SenderThreadData | undefined = workerData;
-  if (!data?.channel)
+  if (!data?.channel) {
     throw new Error('serveSender runs only in a worker script. Give this file to openBoard as `worker`.');
+  }
   new SenderThread(data, createSource(data.sourceOptions as SourceOptions)).start();
 }
 

@@ -40,8 +40,9 @@ export async function converse({ io }: Call, session: Session, ending: Ending): 
       const order = 'order' in read ? read.order : undefined;
       if (order === 'quit' && (await mayLeave(session, keyboard, ending))) return;
       let reply: Reply = 'order' in read ? { ok: true } : { ok: false, ...read };
-      if (order === 'keys') await jogByKeys(session, keyboard, screen, ending);
-      else if (order)
+      if (order === 'keys') {
+        await jogByKeys(session, keyboard, screen, ending);
+      } else if (order) {
         reply = await keyboard.lend(
           whileMoving,
           () =>
@@ -51,6 +52,7 @@ export async function converse({ io }: Call, session: Session, ending: Ending): 
             ),
           true,
         );
+      }
       screen.print(textAnswer(session, { order, reply, before }, io.color));
     }
   } finally {

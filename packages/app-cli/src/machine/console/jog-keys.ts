@@ -28,10 +28,11 @@ export async function jogByKeys(session: Session, keyboard: Keyboard, screen: Sc
   const onTyped = ({ text, isPasted }: Typed): void => {
     const key = [...JOGS.keys()].find((known) => !isPasted && text.replaceAll(known, '') === '');
     const [axis, direction] = JOGS.get(key ?? '') ?? [];
-    if (key !== undefined && key === heldKey && session.status.activity === 'jog')
+    if (key !== undefined && key === heldKey && session.status.activity === 'jog') {
       session.execute({ kind: 'jog-keep-alive' });
-    else if (session.status.state === 'running' || !axis || !direction) session.execute({ kind: 'jog-stop' });
-    else {
+    } else if (session.status.state === 'running' || !axis || !direction) {
+      session.execute({ kind: 'jog-stop' });
+    } else {
       const reply = session.execute({ kind: 'jog-start', axis, direction, rate });
       refusal = reply.ok ? '' : `${printable(reply.error)}\n`;
       heldKey = key;

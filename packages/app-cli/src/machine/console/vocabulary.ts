@@ -33,8 +33,9 @@ function rate(words: Words): PointMoveRate {
 
 function readWait(words: Words): Order {
   const seconds = words.isEmpty ? undefined : words.number('seconds');
-  if (seconds !== undefined && !(seconds >= 0 && seconds <= 1e6))
+  if (seconds !== undefined && !(seconds >= 0 && seconds <= 1e6)) {
     throw new Mistyped('Wait from 0 to 1,000,000 seconds.');
+  }
   return (session) => session.wait(seconds);
 }
 
@@ -60,22 +61,25 @@ function readJog(words: Words): Order {
 
 function readCopy(words: Words): Order {
   const table = words.choice('fixture', 'tool', 'reference', 'rack');
-  if (table === 'fixture')
+  if (table === 'fixture') {
     return {
       kind: 'copy-to-fixture-offset',
       name: words.word('G54 to G59 or P1 to P100').toUpperCase(),
       axes: words.axes(),
     };
+  }
   const number = words.number('a number');
-  if (table === 'tool')
+  if (table === 'tool') {
     return { kind: 'copy-to-tool-offset', tool: number, system: words.choice(...SYSTEMS), axes: words.axes() ?? ['z'] };
-  if (table === 'reference')
+  }
+  if (table === 'reference') {
     return {
       kind: 'copy-to-reference-point',
       point: number,
       system: words.optional('program', 'machine') ?? 'machine',
       axes: words.axes(),
     };
+  }
   const fields = [words.choice(...RACK_FIELDS)];
   while (!words.isEmpty) fields.push(words.choice(...RACK_FIELDS));
   return { kind: 'copy-to-rack-position', position: number, fields };

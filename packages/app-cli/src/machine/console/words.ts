@@ -57,8 +57,9 @@ export class Words {
   /** Such as `x y` or `xy`. Nothing where none is named. */
   axes(): Axis[] | undefined {
     const axes: Axis[] = [];
-    while (/^[xyzaw]+$/i.test(this.peek()))
+    while (/^[xyzaw]+$/i.test(this.peek())) {
       axes.push(...[...this.take().toLowerCase()].map((name) => AXIS_NAMES[name]));
+    }
     return axes.length > 0 ? [...new Set(axes)] : undefined;
   }
 

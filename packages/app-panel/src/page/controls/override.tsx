@@ -21,8 +21,9 @@ export function Override(): JSX.Element {
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     const wanted = parseNumber(typed ?? '');
-    if (wanted !== undefined && (await app.operator.command({ kind: 'override', percent: wanted })))
+    if (wanted !== undefined && (await app.operator.command({ kind: 'override', percent: wanted }))) {
       setTyped(undefined);
+    }
   };
   return (
     <form

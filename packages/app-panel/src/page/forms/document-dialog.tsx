@@ -40,8 +40,9 @@ function DocumentDialog(props: {
   const [, schema] = sections.find(([key]) => key === shown) ?? sections[0];
   useEffect(() => {
     const key = form.diagnostics.value.find(({ severity }) => severity === 'error')?.path?.[0];
-    if (key !== undefined && form.faultsUnder([shown]).length === 0)
+    if (key !== undefined && form.faultsUnder([shown]).length === 0) {
       setShown(sections.find(([name]) => name === key)?.[0] ?? sections[0][0]);
+    }
   }, [form.diagnostics.value]);
   const title = `${nameOf(document)} · ${app.files.value.documents[document].name ?? 'no file yet'}`;
   const leave = async (): Promise<unknown> => (await form.mayDiscard(false)) && close();

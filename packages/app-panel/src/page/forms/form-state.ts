@@ -14,8 +14,9 @@ function valueAt(root: unknown, path: KeyPath): unknown {
 
 function withValue(root: unknown, [key, ...rest]: KeyPath, value: unknown): unknown {
   const child = rest.length === 0 ? value : withValue(valueAt(root, [key]), rest, value);
-  if (Array.isArray(root))
+  if (Array.isArray(root)) {
     return child === undefined ? root.toSpliced(Number(key), 1) : root.toSpliced(Number(key), 1, child);
+  }
   const entries = Object.entries({ ...(root as object), [key]: child });
   return Object.fromEntries(entries.filter(([, entry]) => entry !== undefined));
 }

@@ -36,8 +36,9 @@ export function Input(props: FieldProps): JSX.Element {
   const label = labelOf(path);
   const value = form.get(path) ?? schema.default;
   const named = (keys: readonly string[]): [string, string][] => keys.map((key) => [key, nameOf(key)]);
-  if (schema.type === 'boolean')
+  if (schema.type === 'boolean') {
     return <Check label={label} checked={value === true} onChange={(on) => form.set(path, on)} />;
+  }
   if (schema.items?.enum) {
     return (
       <Checks
@@ -66,8 +67,9 @@ function parse(text: string, schema: JsonSchema): string | number | (string | nu
   const { items } = schema;
   // Only a comma with a space after it parts two items, so that 0,5 is refused and not read as 0 and 5.
   if (items) return text.split(/,?\s+|,$/).flatMap((word) => (word === '' ? [] : [one(word, items)]));
-  if (text.trim() === '')
+  if (text.trim() === '') {
     return schema.type === 'string' && schema.default !== undefined && !schema.pattern ? '' : undefined;
+  }
   return one(text, schema);
 }
 

@@ -22,8 +22,9 @@ const ACTIVITY_WORDS: Readonly<Record<Activity, string>> = {
 export const UNKNOWN_STATE: StateWords = { tone: 'unknown', word: 'No signal', detail: 'State unknown' };
 
 function runningWords({ activity = 'program', braking, waitingFor }: ControllerStatus): StateWords {
-  if (braking)
+  if (braking) {
     return { tone: 'moving', word: activity === 'stopping' ? 'Stopping' : 'Braking', detail: 'Still moving' };
+  }
   return { tone: 'moving', word: ACTIVITY_WORDS[activity], detail: waitingFor ?? 'Any key holds' };
 }
 

@@ -14,8 +14,9 @@ const OWNS_KEYS = 'input, select, textarea, [contenteditable], [data-owns-keys]'
 
 function withAlt(app: App, code: string): Action {
   const { layout } = app;
-  if (code === 'KeyT' || code === 'KeyM')
+  if (code === 'KeyT' || code === 'KeyM') {
     return () => (layout.fit.value = { to: code === 'KeyT' ? 'toolpath' : 'machine' });
+  }
   if (code === 'KeyN') return () => editNew(app);
   const panel = keysOf(PANEL_NAMES).find((name) => code === `Key${PANEL_NAMES[name][0]}`);
   return panel && (() => (layout.panel.value = panel));

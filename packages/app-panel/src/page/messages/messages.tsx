@@ -59,8 +59,9 @@ function Access(): JSX.Element | null {
   if (control === 'mine') return null;
   const take = async (): Promise<void> => {
     const text = 'Someone may be working at the machine. Their browser will only watch from then on.';
-    if (control === 'other' && !(await confirm(dialogs, { title: 'Take control?', text, action: 'Take control' })))
+    if (control === 'other' && !(await confirm(dialogs, { title: 'Take control?', text, action: 'Take control' }))) {
       return;
+    }
     await operator.request({ kind: 'take-control' });
   };
   return (

@@ -64,8 +64,9 @@ function DrawingState(): JSX.Element | null {
   const { progress, fault, drawing } = useApp().program;
   if (fault.value !== undefined) return <p class="drawing-state fault">The toolpath cannot be shown. {fault.value}</p>;
   if (progress.value === undefined) {
-    if (drawing.value?.truncated)
+    if (drawing.value?.truncated) {
       return <p class="drawing-state">Only the first part of so long a toolpath is drawn.</p>;
+    }
     return drawing.value?.faultless === false ? (
       <p class="drawing-state">Lines with errors may be missing here.</p>
     ) : null;

@@ -27,8 +27,9 @@ export function* checkAxes(setup: Setup, raw: RawTable): Generator<Problem> {
       if (line === undefined) continue;
       const path = ['axes', name, key];
       const other = users.get(line);
-      if (other)
+      if (other) {
         yield problem('motor-line-used-twice', path, `is ${line}, and so is ${other}`, 'Give each motor a line.');
+      }
       users.set(line, formatPath(path));
     }
   }

@@ -46,9 +46,11 @@ function* checkAutomatic(setup: Setup): Generator<Problem> {
   for (const moment of MOMENTS[mode]) {
     const path = ['automatic_m_codes', moment];
     const code = automatic[moment];
-    if (code) yield* checkDefined(path, code, setup);
-    else if (mode !== 'hold-and-resume')
+    if (code) {
+      yield* checkDefined(path, code, setup);
+    } else if (mode !== 'hold-and-resume') {
       yield problem('missing-key', path, `is needed in the mode ${mode}`, 'Name an M-code.');
+    }
   }
   for (const moment of Object.keys(automatic).filter(
     (key) => key !== 'mode' && !MOMENTS[mode].includes(key as Moment),
