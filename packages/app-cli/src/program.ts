@@ -15,7 +15,7 @@ Examples:
   burin check part.nc --setup mill.stp    find all that is wrong with a program
   burin help flatten                      more about one command
 
-Exit codes: 0 done, 1 the input or the machine is at fault, 2 wrong usage.`;
+Exit codes: 0 for success, 1 for a fault in a file or on the machine, 2 for a wrong command line.`;
 
 function createProgram(io: Io, lazy: Lazy): Command {
   const program = new Command('burin')

@@ -16,7 +16,7 @@ function excerpt(text: string, { line, column, length = 1 }: Diagnostic, paint: 
   return [`  ${line} | ${shown}`, `  ${' '.repeat(String(line).length)} | ${caret}`];
 }
 
-/** `part.nc:12:7 error [code] message`, the line with a caret, and the way out. */
+/** A heading with the place and the code, then the marked source line, then the remedy. */
 export function formatDiagnostic(diagnostic: Diagnostic, lineText: string | undefined, color: boolean): string {
   const { file, line, column, severity, code, message, remedy } = diagnostic;
   const paint = (text: string): string => (color ? `\x1b[${COLORS[severity]}m${text}\x1b[0m` : text);

@@ -47,7 +47,7 @@ export class Pump {
     for (this.nudge(); isBusy(); await breathe()) this.burst(isBusy, () => this.nudge());
   }
 
-  /** Lets time pass until that holds, or for that many of the machine's seconds. */
+  /** Lets time pass until a condition holds, or for a time on the machine's clock. */
   async until(isDone: () => boolean, seconds = Infinity): Promise<void> {
     const end = this.seconds + seconds;
     const goesOn = (): boolean => !this.isStopped && !isDone() && this.seconds < end;

@@ -126,7 +126,7 @@ export class Session {
     return reply;
   }
 
-  /** Waits for that many of the machine's seconds, or else until it is no longer running. */
+  /** Lets `seconds` pass on the machine's clock. Without them, it waits for the state to leave `running`. */
   wait(seconds?: number): Promise<Reply> {
     return this.station.wait(seconds);
   }

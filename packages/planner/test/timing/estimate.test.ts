@@ -71,7 +71,7 @@ describe('an estimate', () => {
 });
 
 describe('a trace', () => {
-  it('samples at each period until one at or after the end', () => {
+  it('samples evenly, and ends with the first sample that finds the motion over', () => {
     const samples = trace(new Pen().line({ x: 5 }).moves, 0.08);
     expect(samples.map(({ seconds, x }) => [seconds, Number(x.toFixed(9))])).toEqual([
       [0, 0],

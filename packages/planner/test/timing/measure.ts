@@ -106,7 +106,7 @@ function distanceToSegment(p, a, b) {
   });
 }
 
-/** The greatest distance from any of the points to the polyline, or `floor` if that is more. */
+/** How far the points stray from the polyline at worst. Below `floor` it does not look closer. */
 export function farthest(points, polyline, floor = 0) {
   const count = polyline.length - 1;
   let [worst, last] = [floor, 0];
