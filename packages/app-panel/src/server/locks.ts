@@ -18,6 +18,7 @@ const FEATURE_OF_COMMAND: Partial<Record<OperatorCommand['kind'], ProtectedFeatu
   zero: 'zero',
   'set-coordinates': 'zero',
   'clear-machine-zero': 'zero',
+  'fit-program': 'zero',
   'copy-to-fixture-offset': 'setup',
   'copy-to-reference-point': 'setup',
   'copy-to-rack-position': 'setup',
