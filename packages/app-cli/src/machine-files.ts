@@ -1,5 +1,5 @@
 import { decodeText, defaultSetup, defaultTooling, type Setup, type Tooling } from '@burin/config-files';
-import { type ReadFile, readSetupFile, readToolingFile } from '@burin/config-files/node';
+import { type ParsedFile, readSetupFile, readToolingFile } from '@burin/config-files/node';
 import type { MachineFiles } from '@burin/controller/offline';
 import type { MachineDescription } from '@burin/interpreter';
 import type { Call } from './command.js';
@@ -25,8 +25,8 @@ export function quoteMacros(report: Report, mCodes: MachineDescription['mCodes']
 export function readReported<Value>(
   report: Report,
   path: string,
-  read: (path: string) => ReadFile<Value>,
-): ReadFile<Value> {
+  read: (path: string) => ParsedFile<Value>,
+): ParsedFile<Value> {
   const file = read(path);
   report.quote(path, linesOf(file.text));
   report.add(file.diagnostics);

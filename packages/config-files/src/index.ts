@@ -5,7 +5,7 @@ export { accelerationOf, stepsPerUnit } from './setup/drive-train.js';
 export { defaultSetup, parseSetup } from './setup/parse.js';
 export type * from './setup/types.js';
 export { decodeText } from './text.js';
-export { type Edit, editToml } from './toml/edit.js';
+export { editToml, type TomlEdit } from './toml/edit.js';
 export { defaultTooling, parseTooling } from './tooling/parse.js';
 export type * from './tooling/types.js';
 export { defaultUserFile, formatUserFile, parseUserFile } from './user/file.js';

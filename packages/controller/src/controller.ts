@@ -10,7 +10,7 @@ import { type EditListener, Tables } from './manual/tables.js';
 import { recall, remember } from './memory.js';
 import { Operations } from './operations.js';
 import { commandFault } from './parse-command.js';
-import { type Program, presentOptions, readsProgramsAlike } from './program/loaded-program.js';
+import { type LoadableProgram, presentOptions, readsProgramsAlike } from './program/loaded-program.js';
 import { type RunOptions, Runs } from './program/runs.js';
 import { report } from './report.js';
 import type { MachineFiles } from './setup/index.js';
@@ -102,7 +102,7 @@ export class Controller {
   }
 
   /** Loads a program between runs, and begins to check it. `undefined` closes the one that is loaded. */
-  load(program: Program | undefined): Reply {
+  load(program: LoadableProgram | undefined): Reply {
     return replyTo(() => this.gate.betweenRuns(() => this.runs.load(program)));
   }
 

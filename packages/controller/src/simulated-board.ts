@@ -25,12 +25,17 @@ export function virtualMachineOf(files: MachineFiles): VirtualMachineOptions {
   };
 }
 
-/** The virtual board and machine for a setup, on simulated time. Offline it has no switches and no spindle. */
-export function simulate(
-  files: MachineFiles,
-  kind: 'virtual' | 'offline' = 'virtual',
-  machine: VirtualMachineOptions = {},
-): Simulation<Motion> {
+/** What `simulate` may be told. */
+export interface SimulateOptions {
+  /** An offline machine has no switches and no spindle. Default `'virtual'`. */
+  readonly kind?: 'virtual' | 'offline' | undefined;
+  /** Additions and changes to the machine that the setup describes. */
+  readonly machine?: VirtualMachineOptions | undefined;
+}
+
+/** The virtual board and machine for a setup, on simulated time. */
+export function simulate(files: MachineFiles, options: SimulateOptions = {}): Simulation<Motion> {
+  const { kind = 'virtual', machine = {} } = options;
   const { setup } = files;
   const source = new MotionPlanner(motionLimits(setup));
   const wiring = wiringOf(setup, 'virtual');

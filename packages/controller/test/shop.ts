@@ -48,7 +48,7 @@ export class Shop {
   /** With `kind: 'port'` the virtual machine stands in for a real one. With a `lag` seed it answers as late. */
   constructor(preset, { setup, tooling, kind = 'virtual', table, lag, ...options } = {}) {
     const files = filesOf(preset, setup, tooling);
-    this.simulation = simulate(files, kind === 'offline' ? kind : 'virtual', table);
+    this.simulation = simulate(files, { kind: kind === 'offline' ? kind : 'virtual', machine: table });
     this.table = this.simulation.machine;
     const onEdit = (document, edits) => this.edits.push({ document, edits });
     const board = lag === undefined ? this.simulation.board : lagging(this.simulation, lag);

@@ -12,6 +12,7 @@ export {
   type RampedWiring,
   type SeekOptions,
   SignalGenerator,
+  type SignalGeneratorOptions,
 } from './signal-generator.js';
 export { Simulation, type SimulationOptions } from './simulation.js';
 export type { VirtualMachineOptions, VirtualSwitch } from './virtual/machine-options.js';

@@ -29,6 +29,12 @@ export interface SeekOptions extends MoveOptions {
   readonly state?: 'tripped' | 'normal' | undefined;
 }
 
+/** For a {@link SignalGenerator} on a board of your own. */
+export interface SignalGeneratorOptions {
+  /** For a board on simulated time: lets that many seconds pass. */
+  readonly passTime?: ((seconds: number) => void) | undefined;
+}
+
 /** What a call throws while the board has an alarm. */
 export class AlarmError extends Error {
   override readonly name = 'AlarmError';
@@ -51,18 +57,17 @@ export class SignalGenerator {
   /** Calls with a number up to `last` fail with `reason`. */
   private cancelled: { readonly last: number; readonly reason: unknown } = { last: 0, reason: undefined };
   private readonly leaseTimer: ReturnType<typeof setInterval> | undefined;
+  private readonly passTime: SignalGeneratorOptions['passTime'];
 
-  /**
-   * Use `openSignalGenerator` or `SignalGenerator.virtual`, unless you bring a board of your own.
-   * @param passTime For a board on simulated time: lets that many seconds pass.
-   */
+  /** Use `openSignalGenerator` or `SignalGenerator.virtual`, unless you bring a board of your own. */
   constructor(
     private readonly board: Board<PointMove>,
     private readonly wiring: RampedWiring,
-    private readonly passTime?: (seconds: number) => void,
+    options: SignalGeneratorOptions = {},
   ) {
+    this.passTime = options.passTime;
     this.commandsSent = board.poll().commandsTaken;
-    if (!passTime) this.leaseTimer = setInterval(() => board.poll(), LEASE_POLL_MILLISECONDS);
+    if (!this.passTime) this.leaseTimer = setInterval(() => board.poll(), LEASE_POLL_MILLISECONDS);
   }
 
   /**
@@ -76,7 +81,9 @@ export class SignalGenerator {
     const simulation = new Simulation({ wiring, source: new PointToPoint(wiring.axes), machine });
     const { failure } = simulation.board.poll();
     if (failure !== undefined) throw new Error(failure);
-    const generator = new SignalGenerator(simulation.board, wiring, (seconds) => simulation.advance(seconds));
+    const generator = new SignalGenerator(simulation.board, wiring, {
+      passTime: (seconds) => simulation.advance(seconds),
+    });
     return Object.assign(generator, { machine: simulation.machine });
   }
 

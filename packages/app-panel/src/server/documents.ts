@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { type Edit, PRESETS } from '@burin/config-files';
+import { PRESETS, type TomlEdit } from '@burin/config-files';
 import { hashPassword } from '@burin/config-files/node';
 import type { Session } from '@burin/controller/node';
 import type { Answer, DocumentView, FilesView } from '../protocol/messages.js';
@@ -91,7 +91,7 @@ export class Documents {
   }
 
   /** A setup that names no axes has the default ones, and would lose the others by naming just one. */
-  private namingOfAxes(): Edit[] {
+  private namingOfAxes(): TomlEdit[] {
     if (/^\s*\[?\s*["']?axes\b/m.test(this.session.document('setup').text)) return [];
     const axes = Object.entries(this.session.files.setup.axes);
     return axes.map(([name, { gear_ratio }]) => ({ path: ['axes', name], value: { gear_ratio } }));

@@ -3,7 +3,7 @@ import { fileError, tooLarge } from '../read.js';
 import { MOST_PROBLEMS } from '../schema-problems.js';
 import type { Units } from '../setup/types.js';
 import { decodeText } from '../text.js';
-import type { Edit } from '../toml/edit.js';
+import type { TomlEdit } from '../toml/edit.js';
 import type { Tooling } from '../tooling/types.js';
 import { findSheet } from './sheet.js';
 import { SheetReader, type ToolRow } from './sheet-reader.js';
@@ -52,7 +52,7 @@ export function parseToolsCsv(input: string | Uint8Array, options: CsvImportOpti
   return ok ? { value, diagnostics } : { diagnostics };
 }
 
-function changerEdits(tooling: Tooling, rows: readonly ToolRow[], gone: readonly number[]): Edit[] {
+function changerEdits(tooling: Tooling, rows: readonly ToolRow[], gone: readonly number[]): TomlEdit[] {
   const placed = rows.filter(({ rack }) => rack !== undefined);
   const vacated = Object.entries(tooling.changer).filter(
     ([position, tool]) =>
@@ -65,20 +65,26 @@ function changerEdits(tooling: Tooling, rows: readonly ToolRow[], gone: readonly
   ];
 }
 
+/** How imported rows meet the tools that are there. */
+export interface ToolEditOptions {
+  /** Removes the tools that the rows do not list. Default false. */
+  readonly replace?: boolean | undefined;
+}
+
 /**
  * The edits that bring imported rows into a tooling file. What a row leaves empty stays as it is, so a list of
- * diameters keeps measured lengths. With `replace`, tools that are not listed are removed.
+ * diameters keeps measured lengths.
  */
-export function toolEdits(tooling: Tooling, rows: readonly ToolRow[], { replace = false } = {}): Edit[] {
+export function toolEdits(tooling: Tooling, rows: readonly ToolRow[], options: ToolEditOptions = {}): TomlEdit[] {
   const listed = new Set(rows.map(({ tool }) => tool));
-  const gone = replace
+  const gone = options.replace
     ? Object.keys(tooling.tools)
         .map(Number)
         .filter((tool) => !listed.has(tool))
     : [];
-  const changes = rows.flatMap(({ tool, description, diameter, x, y, z }): Edit[] => {
+  const changes = rows.flatMap(({ tool, description, diameter, x, y, z }): TomlEdit[] => {
     const old = tooling.tools[tool];
-    const change = (keys: string[], value: unknown, before: unknown): Edit[] =>
+    const change = (keys: string[], value: unknown, before: unknown): TomlEdit[] =>
       value === undefined || value === before ? [] : [{ path: ['tools', `${tool}`, ...keys], value }];
     return [
       ...(old ? [] : change([], {}, undefined)),

@@ -3,4 +3,11 @@
  * @module
  */
 export { type CsvExportOptions, formatToolsCsv } from './export.js';
-export { type CsvImportOptions, MAX_CSV_BYTES, parseToolsCsv, type ToolRow, toolEdits } from './import.js';
+export {
+  type CsvImportOptions,
+  MAX_CSV_BYTES,
+  parseToolsCsv,
+  type ToolEditOptions,
+  type ToolRow,
+  toolEdits,
+} from './import.js';

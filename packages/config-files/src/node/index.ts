@@ -5,6 +5,6 @@
 
 export { describeFileError } from './file-error.js';
 export { hashPassword, verifyPassword } from './password.js';
-export { type ReadFile, readSetupFile, readToolingFile, readUserFile } from './read-file.js';
+export { type ParsedFile, readSetupFile, readToolingFile, readUserFile } from './read-file.js';
 export { isReadOnly, type SavedContent, SaveError, saveFile, saveFileSync } from './save-file.js';
 export { defaultUserFilePath } from './user-folder.js';

@@ -11,7 +11,7 @@ import type { UserFile } from '../user/types.js';
 import { describeFileError, errorCode } from './file-error.js';
 
 /** What reading a file from disk gave. */
-export interface ReadFile<Value> extends Parsed<Value> {
+export interface ParsedFile<Value> extends Parsed<Value> {
   /** With its own line ends, ready for `editToml`. It is empty if the file could not be read. */
   readonly text: string;
 }
@@ -31,7 +31,7 @@ function readUpTo(path: string, limit: number): Uint8Array {
   }
 }
 
-function read<Value>(format: Format<Value>, path: string, ifMissing?: Value): ReadFile<Value> {
+function read<Value>(format: Format<Value>, path: string, ifMissing?: Value): ParsedFile<Value> {
   let bytes: Uint8Array;
   try {
     bytes = readUpTo(path, format.maxBytes + 1);
@@ -44,16 +44,16 @@ function read<Value>(format: Format<Value>, path: string, ifMissing?: Value): Re
 }
 
 /** Reads and checks a setup file. It never throws: a file that cannot be read gives a diagnostic. */
-export function readSetupFile(path: string): ReadFile<Setup> {
+export function readSetupFile(path: string): ParsedFile<Setup> {
   return read(SETUP, path);
 }
 
 /** Reads and checks a tooling file. It never throws. */
-export function readToolingFile(path: string): ReadFile<Tooling> {
+export function readToolingFile(path: string): ParsedFile<Tooling> {
   return read(TOOLING, path);
 }
 
 /** Reads the user file. One that does not exist yet counts as empty. It never throws. */
-export function readUserFile(path: string): ReadFile<UserFile> {
+export function readUserFile(path: string): ParsedFile<UserFile> {
   return read(USER_FILE, path, defaultUserFile());
 }

@@ -7,7 +7,7 @@ import { parseToml } from './syntax.js';
 import { canonicalKey, formatPath, isTable, type RawTable, valueAt, withCanonicalKeys } from './values.js';
 
 /** One change to a file. */
-export interface Edit {
+export interface TomlEdit {
   /** Numbered entries have text keys, as in `['tools', '3']`; an index one past the end adds to a list. */
   readonly path: KeyPath;
   /** Text, a number, a boolean, a list or a table, in the file's units. `undefined` removes the key. */
@@ -48,7 +48,7 @@ function takesHeader(layout: readonly Entry[], table: KeyPath): boolean {
 }
 
 /** `key = value`, for a place whose own path has `depth` keys. The key ends at `keyEnd`, or at an index before that. */
-function pairText(text: string, edit: Edit, depth: number, keyEnd: number): string {
+function pairText(text: string, edit: TomlEdit, depth: number, keyEnd: number): string {
   const { path, value } = edit;
   const index = path.findIndex((key, at) => at >= depth && typeof key === 'number');
   if (index === depth) return formatValue(nested(path.slice(index + 1), value));
@@ -110,7 +110,7 @@ function set(text: string, path: KeyPath, value: unknown): string {
 }
 
 /** The path as the text has it: an index within a list, and a key within a table. */
-function resolve(root: RawTable, { path, value }: Edit): KeyPath {
+function resolve(root: RawTable, { path, value }: TomlEdit): KeyPath {
   const resolved: (string | number)[] = [];
   for (const key of path) {
     const parent = valueAt(root, resolved);
@@ -125,7 +125,7 @@ function resolve(root: RawTable, { path, value }: Edit): KeyPath {
   return resolved;
 }
 
-function apply(text: string, edit: Edit): string {
+function apply(text: string, edit: TomlEdit): string {
   if (edit.path.length === 0) throw new RangeError('An edit needs a key.');
   const { value } = withCanonicalKeys({ value: edit.value });
   return set(text, resolve(valuesOf(text), edit), value);
@@ -137,7 +137,7 @@ function apply(text: string, edit: Edit): string {
  * @throws SyntaxError if the text is not TOML, RangeError for a path that leads through a plain value or past the end
  * of a list, and TypeError for a value that TOML cannot hold.
  */
-export function editToml(text: string, edits: readonly Edit[]): string {
+export function editToml(text: string, edits: readonly TomlEdit[]): string {
   const clean = decodeText(text).replace(/(?<=[^\n])$/, '\n');
   const edited = edits.reduce(apply, clean);
   if (edited === clean) return text;

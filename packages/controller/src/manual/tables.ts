@@ -1,31 +1,23 @@
-import type { Edit, RackPosition, Tool } from '@burin/config-files';
+import type { TomlEdit, Tool } from '@burin/config-files';
 import { type Axis, ZERO } from '@burin/interpreter';
 import type { CoordinateSystem, RackField } from '../commands.js';
 import { requireMachineZero } from '../machine/guards.js';
 import { Refusal } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
 import { minus } from '../machine/vectors.js';
+import { BLANK_RACK_POSITION } from '../setup/description.js';
 import { millimetresPerUnit } from '../setup/index.js';
 
 /** Which of a machine's two files. */
 export type DocumentKind = 'setup' | 'tooling';
 
 /** Hears of each change that a command makes to the setup or the tooling, in that file's own keys and unit. */
-export type EditListener = (document: DocumentKind, edits: readonly Edit[]) => void;
+export type EditListener = (document: DocumentKind, edits: readonly TomlEdit[]) => void;
 
 type Fields = Readonly<Record<string, string | number>>;
 
 const BLANK_POINT = { description: '', ...ZERO };
 const BLANK_TOOL: Tool = { description: '', diameter: 0, offset: { x: 0, y: 0, z: 0 } };
-const BLANK_RACK: RackPosition = {
-  x: 0,
-  y: 0,
-  z_raised: 0,
-  z_near_grip: 0,
-  z_grip: 0,
-  z_near_release: 0,
-  z_release: 0,
-};
 
 /** A millionth of the unit is far below a step, and keeps binary noise out of the user's file. */
 function tidy(value: number): number {
@@ -63,7 +55,7 @@ export class Tables {
     const fields = Object.fromEntries(
       names.map((name) => (name === 'x' || name === 'y' ? [name, here[name] ?? 0] : [`z_${name}`, here.z ?? 0])),
     );
-    const rack = { ...changer.rack, [position]: { ...BLANK_RACK, ...changer.rack[position], ...fields } };
+    const rack = { ...changer.rack, [position]: { ...BLANK_RACK_POSITION, ...changer.rack[position], ...fields } };
     this.editSetup({ tool_changer: { ...changer, rack } }, ['tool_changer', 'rack', String(position)], fields);
   }
 

@@ -34,7 +34,7 @@ export async function openConnection(
     });
     return { board };
   }
-  const simulation = simulate(files, connection.kind, machine);
+  const simulation = simulate(files, { kind: connection.kind, machine });
   const { failure } = simulation.board.poll();
   if (failure !== undefined) throw new Error(failure);
   return { board: simulation.board, simulation };

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import {
-  type Edit,
   editToml,
   type FileDiagnostic,
   type Parsed,
   parseSetup,
   parseTooling,
   type Setup,
+  type TomlEdit,
   type Tooling,
 } from '@burin/config-files';
-import { isReadOnly, type ReadFile, readSetupFile, readToolingFile, saveFile } from '@burin/config-files/node';
+import { isReadOnly, type ParsedFile, readSetupFile, readToolingFile, saveFile } from '@burin/config-files/node';
 
 /** A setup or tooling file as a session holds it. */
 export interface DocumentState {
@@ -35,7 +35,7 @@ export class DocumentError extends Error {
 
 interface Format<Value> {
   parse(text: string, file?: string): Parsed<Value>;
-  read(path: string): ReadFile<Value>;
+  read(path: string): ParsedFile<Value>;
 }
 
 export const SETUP: Format<Setup> = { parse: parseSetup, read: readSetupFile };
@@ -74,7 +74,7 @@ export class Document<Value> {
   }
 
   /** @throws DocumentError */
-  edited(edits: readonly Edit[]): Document<Value> {
+  edited(edits: readonly TomlEdit[]): Document<Value> {
     return new Document(this.format, editToml(this.text, edits), this.stored);
   }
 

@@ -1,4 +1,4 @@
-import type { Edit, FileDiagnostic, Setup, Tooling } from '@burin/config-files';
+import type { FileDiagnostic, Setup, TomlEdit, Tooling } from '@burin/config-files';
 import type { DocumentKind } from '../manual/tables.js';
 import type { MachineFiles } from '../setup/index.js';
 import { Document, type DocumentSource, SETUP, TOOLING } from './document.js';
@@ -33,7 +33,7 @@ export class Documents {
     return [...this.setup.diagnostics, ...this.tooling.diagnostics];
   }
 
-  edited(which: DocumentKind, edits: readonly Edit[]): Documents {
+  edited(which: DocumentKind, edits: readonly TomlEdit[]): Documents {
     const { setup, tooling } = this;
     return which === 'setup'
       ? new Documents(setup.edited(edits), tooling)

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { type Source, toSource } from '@burin/gcode-parser';
-import type { Program } from '../program/loaded-program.js';
+import type { LoadableProgram } from '../program/loaded-program.js';
 import { includeFiles, openProgramFile } from './program-files.js';
 
 const CHUNK_BYTES = 1 << 20;
@@ -10,7 +10,7 @@ const CHUNK_BYTES = 1 << 20;
 export type ProgramInput = { readonly path: string } | { readonly name: string; readonly text: string };
 
 /** A private copy of a program, which later changes to its file do not reach. */
-export interface FixedProgram extends Program {
+export interface FixedProgram extends LoadableProgram {
   close(): void;
 }
 

@@ -18,7 +18,7 @@ export interface ProgramFile extends Source {
 }
 
 /** How a program is opened. */
-export interface OpenOptions {
+export interface ProgramFileOptions {
   /** Reads from a private copy, which later changes to the file do not reach. Default false. */
   readonly copy?: boolean | undefined;
 }
@@ -125,7 +125,7 @@ class OpenFile implements ProgramFile {
  * Opens a program as a source for the parser. A pipe is read to its end first, and `-` is standard input.
  * @throws {@link UnreadableFileError}
  */
-export function openProgramFile(path: string, options: OpenOptions = {}): ProgramFile {
+export function openProgramFile(path: string, options: ProgramFileOptions = {}): ProgramFile {
   const name = path === '-' ? 'stdin' : path;
   try {
     return new OpenFile(name, openSeekable(path, options.copy ?? false));

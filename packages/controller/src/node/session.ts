@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Edit, FileDiagnostic, MachineMemory } from '@burin/config-files';
+import type { FileDiagnostic, MachineMemory, TomlEdit } from '@burin/config-files';
 import type { Source } from '@burin/gcode-parser';
 import type { ProgramOptions } from '@burin/planner';
 import type { VirtualMachineOptions } from '@burin/signal-generator';
@@ -184,7 +184,7 @@ export class Session {
   }
 
   /** Changes the setup or tooling that is in force, keeping its comments. Only `save` writes it to the disk. */
-  edit(which: DocumentKind, edits: readonly Edit[]): Promise<DocumentReply> {
+  edit(which: DocumentKind, edits: readonly TomlEdit[]): Promise<DocumentReply> {
     return this.replace(which, () => this.documents.edited(which, edits));
   }
 
@@ -276,7 +276,7 @@ export class Session {
     return { ...reply, diagnostics };
   }
 
-  private mirror(which: DocumentKind, edits: readonly Edit[]): void {
+  private mirror(which: DocumentKind, edits: readonly TomlEdit[]): void {
     try {
       this.documents = this.documents.edited(which, edits);
     } catch (error) {

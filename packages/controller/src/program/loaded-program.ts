@@ -11,7 +11,7 @@ import { Timeline } from './timeline.js';
 const LINES_PER_SLICE = 5000;
 
 /** A program to load. Its source must not change while it is loaded. */
-export interface Program {
+export interface LoadableProgram {
   readonly source: Source;
   readonly includes?: InterpreterOptions['includes'];
   /** Tells this text from any other, such as a hash. With it, a run can be taken up after the program is loaded again. */
@@ -60,7 +60,7 @@ export class LoadedProgram {
 
   constructor(
     private readonly rig: Rig,
-    readonly program: Program,
+    readonly program: LoadableProgram,
     readonly revision: number,
     extensions: InterpreterOptions['extensions'],
   ) {

@@ -13,7 +13,7 @@ import type { JumpPlan, PauseStatus } from '../status.js';
 import type { History } from './history.js';
 import { hasChanger, planJump } from './jump-plan.js';
 import { type JumpTarget, type Landing, scanTo } from './jump-scan.js';
-import { LoadedProgram, type Program } from './loaded-program.js';
+import { type LoadableProgram, LoadedProgram } from './loaded-program.js';
 import { TypedLines } from './typed-lines.js';
 
 /** How programs are run. */
@@ -94,7 +94,7 @@ export class Runs {
     };
   }
 
-  load(program: Program | undefined): void {
+  load(program: LoadableProgram | undefined): void {
     this.revision += 1;
     this.loaded = program && new LoadedProgram(this.rig, program, this.revision, this.options.extensions);
     this.completedRuns = 0;

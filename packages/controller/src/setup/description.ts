@@ -29,7 +29,7 @@ function describeTools({ units, tools }: Tooling): MachineDescription['tools'] {
   }));
 }
 
-const UNMEASURED: RackPosition = {
+export const BLANK_RACK_POSITION: RackPosition = {
   x: 0,
   y: 0,
   z_raised: 0,
@@ -46,7 +46,7 @@ function describeChanger({ setup, tooling }: MachineFiles): Part<'rack' | 'toolC
   // A working changer must never go to a position that nobody measured, so it does not know of one.
   const positions = changer.enabled
     ? changer.rack
-    : { ...mapValues(tooling.changer, () => UNMEASURED), ...changer.rack };
+    : { ...mapValues(tooling.changer, () => BLANK_RACK_POSITION), ...changer.rack };
   return {
     mCodes: changer.enabled ? { ...mCodes, M6: { macro: changer.macro } } : mCodes,
     rack: mapValues(positions, (position, index) => ({

@@ -28,7 +28,7 @@ export interface Switched {
   readonly spindle: Spindle;
 }
 
-export function switchingOfCode(setup: Setup, code: string | undefined): Switching {
+function switchingOfCode(setup: Setup, code: string | undefined): Switching {
   const defined = code === undefined ? undefined : setup.m_codes[code];
   return { changes: changesOf(setup, code), secondsBefore: defined?.delay_before, secondsAfter: defined?.delay_after };
 }

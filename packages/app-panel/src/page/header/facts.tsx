@@ -10,7 +10,7 @@ const BOARD_NAMES: Readonly<Record<BoardKind, string>> = {
 };
 const CUTTER_CODES = { off: 'G40', left: 'G41', right: 'G42' } as const;
 
-export function zeroName(source: string): string {
+function zeroName(source: string): string {
   if (source === 'operator') return 'Manual';
   return source.startsWith('P') ? `G54.1 ${source}` : source;
 }

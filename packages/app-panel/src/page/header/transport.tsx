@@ -10,7 +10,7 @@ export function focusHold(): void {
   document.getElementById('hold')?.focus();
 }
 
-export function canStart({ operator, status, dialogs }: App): boolean {
+function canStart({ operator, status, dialogs }: App): boolean {
   const { state, loaded } = status.value;
   const ready = state === 'idle' && loaded !== undefined && loaded.check !== 'failed' && loaded.check !== 'checking';
   return (

@@ -3,7 +3,7 @@ import { Info, OctagonAlert, TriangleAlert } from 'lucide';
 import type { ComponentChildren, JSX } from 'preact';
 import { Icon } from '../ui/icon.js';
 
-export const SEVERITY_ICONS = { info: Info, warning: TriangleAlert, error: OctagonAlert } as const;
+const SEVERITY_ICONS = { info: Info, warning: TriangleAlert, error: OctagonAlert } as const;
 
 interface BannerProps {
   readonly severity: keyof typeof SEVERITY_ICONS;

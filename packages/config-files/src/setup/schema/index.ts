@@ -28,7 +28,7 @@ import {
   signalsSchema,
 } from './wiring.js';
 
-export const SETUP_VERSION = 1;
+const SETUP_VERSION = 1;
 
 function machineSchema(): Field<MachineSettings> {
   return section<MachineSettings>('The machine as a whole.', {
