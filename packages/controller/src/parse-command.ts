@@ -1,23 +1,19 @@
 import * as z from 'zod';
-import type { OperatorCommand } from './commands.js';
+import type { CoordinateCommand, MoveCommand, OperatorCommand, RunCommand } from './commands.js';
 
 const MAX_COORDINATE = 1_000_000;
 const MAX_TEXT = 65_536;
 
-function createSchema(): z.ZodType {
-  const whole = (min: number, max: number): z.ZodType => z.int().min(min).max(max);
-  const length = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
-  const feed = z.number().min(0.001).max(1e7).optional();
+type Fields<Command extends OperatorCommand> = Readonly<Record<Command['kind'], z.ZodRawShape>>;
+
+function whole(min: number, max: number): z.ZodType {
+  return z.int().min(min).max(max);
+}
+
+function runFields(): Fields<RunCommand> {
   const text = z.string().max(MAX_TEXT);
-  const axis = z.enum(['x', 'y', 'z', 'a']);
-  const axes = z.array(axis).min(1).max(4);
-  const position = z.partialRecord(axis, length.optional());
-  const direction = z.literal([1, -1]);
-  const rate = z.enum(['slow', 'medium', 'fast']).optional();
-  const system = z.enum(['program', 'machine', 'relative']);
   const flag = z.boolean().optional();
-  const rackField = z.enum(['x', 'y', 'raised', 'near_grip', 'grip', 'near_release', 'release']);
-  const fields: Readonly<Record<OperatorCommand['kind'], z.ZodRawShape>> = {
+  return {
     start: { unattended: flag },
     hold: {},
     stop: {},
@@ -34,6 +30,21 @@ function createSchema(): z.ZodType {
     },
     'jump-to-interruption': {},
     'cancel-jump': {},
+  };
+}
+
+function placeFields(): Fields<MoveCommand | CoordinateCommand> {
+  const length = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
+  const feed = z.number().min(0.001).max(1e7).optional();
+  const text = z.string().max(MAX_TEXT);
+  const axis = z.enum(['x', 'y', 'z', 'a']);
+  const axes = z.array(axis).min(1).max(4);
+  const position = z.partialRecord(axis, length.optional());
+  const direction = z.literal([1, -1]);
+  const rate = z.enum(['slow', 'medium', 'fast']).optional();
+  const system = z.enum(['program', 'machine', 'relative']);
+  const rackField = z.enum(['x', 'y', 'raised', 'near_grip', 'grip', 'near_release', 'release']);
+  return {
     jog: { axis, distance: length, rate },
     'jog-step': { axis, direction },
     'jog-start': { axis, direction, rate },
@@ -54,6 +65,13 @@ function createSchema(): z.ZodType {
     'copy-to-tool-offset': { tool: whole(1, 100), system, axes },
     'copy-to-reference-point': { point: whole(1, 20), system: system.exclude(['relative']), axes: axes.optional() },
     'copy-to-rack-position': { position: whole(1, 100), fields: z.array(rackField).min(1).max(7) },
+  };
+}
+
+function createSchema(): z.ZodType {
+  const fields: Fields<OperatorCommand> = {
+    ...runFields(),
+    ...placeFields(),
     'select-tool': { tool: whole(0, 100) },
     'declare-tool': { tool: whole(0, 100) },
     'tool-offset-mode': { mode: z.enum(['G43', 'G44', 'G49']) },

@@ -66,7 +66,7 @@ export interface BoardAlarm {
   readonly position: 'exact' | 'may-have-slipped' | 'lost';
 }
 
-/** What the board has executed, never what was sent ahead. */
+/** How far the board has got. Steps that are queued but not yet pulsed do not show. */
 export interface BoardStatus {
   readonly connection: 'connecting' | 'ready' | 'failed' | 'closed';
   /** Why the connection failed and what to do. */

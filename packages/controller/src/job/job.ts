@@ -134,7 +134,7 @@ export class Job {
     if (executor.feeder.isEmpty && !this.suspension) yield* executor.finishLine();
     const turning = switchboard.spindle;
     yield* executor.automatic.onSuspend(isHold, executor.progress.toolChange !== undefined);
-    // What the hold's own code switched off is the resume code's to switch on, but no cut goes on without the spindle.
+    // `on_resume` restores what `on_hold` switched off. A turning spindle is noted here too: the cut needs it.
     const spindle = executor.automatic.isFull ? switchboard.spindle : turning;
     const spindleLines =
       spindle.direction === 'off' ? {} : changesOf(rig.profile.setup, SPINDLE_CODES[spindle.direction]);

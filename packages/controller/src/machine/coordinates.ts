@@ -37,7 +37,7 @@ export class Coordinates {
   /** Rises each time that machine zero moves. */
   numbering = 0;
 
-  /** Of the zero that the operator set by hand, and of the one in force unless that is a stored fixture offset. */
+  /** Of the hand-set zero, and of the one in force unless that is a stored fixture offset. */
   private standing = { operator: allAxes('default'), inForce: allAxes('default') };
 
   constructor(

@@ -36,7 +36,7 @@ export function recordToReplay({ coordinates }: Rig, history: History | undefine
 export function workForJump({ coordinates, profile }: Rig, at: StateAtLine, history: History | undefined): WorkState {
   const present = coordinates.work;
   const work = { ...followTables(at.work, at.tables, profile.machine), operatorZero: present.operatorZero };
-  // Where the program names no tool, the one that is in stands for it, unless the run itself went on to put that in.
+  // If the program has named no tool so far, keep the loaded one, unless the run changed tools after this line.
   const wasChangedLater = history?.record !== undefined && at.work.tool !== 0 && !sameToolChoice(at.work, history.work);
   const { tool, toolOffsetMode, toolOffsetTool, toolOffset } = at.setsTool || wasChangedLater ? work : present;
   const tools = { tool: at.changesTool ? present.tool : tool, toolOffsetMode, toolOffsetTool, toolOffset };
