@@ -51,6 +51,12 @@ describe('a run', () => {
     expect(shop.pass(1).table.steps).toEqual({ x: 0, y: 0, z: 0, a: 0 });
   });
 
+  it('is checked again after a jog, if it failed where the tool stood', () => {
+    const shop = mill().load('G21 G91 G0 X-10\n');
+    expect(shop.status.loaded.check).toBe('failed');
+    expect(shop.jog('x', 20).pass(0.1).status.loaded.check).toBe('passed');
+  });
+
   it('stops before a bad line after an instant load, with the outputs off', () => {
     const shop = mill({ setup: { 'gcode.load': 'instant' } }).load('G21 M3\nG0 X5\nG1 X10\nG0 X20\n');
     expect(shop.status.loaded.check).toBe('unchecked');

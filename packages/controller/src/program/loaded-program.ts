@@ -4,6 +4,7 @@ import type { Script } from '../job/stream.js';
 import { refusalFor } from '../machine/place.js';
 import type { Procedure } from '../machine/procedure.js';
 import type { Rig } from '../machine/rig.js';
+import { coincide } from '../machine/vectors.js';
 import { describeMachine, type MachineFiles } from '../setup/index.js';
 import type { ProgramStatus } from '../status.js';
 import { Timeline } from './timeline.js';
@@ -88,9 +89,11 @@ export class LoadedProgram {
 
   /** Checks again if the zero, the tool or the settings have changed. Only between runs. */
   refresh(): void {
-    const { profile, coordinates, switches } = this.rig;
+    const { profile, coordinates, switches, position } = this.rig;
     const situation = [profile, coordinates.work, coordinates.homed, switches.optionalLines];
-    if (situation.every((part, index) => part === this.situation[index])) return;
+    // A program that counts from where the tool stands may have failed only there.
+    const mayPassHere = this.result?.ok === false && !coincide(this.checkedWith?.position ?? position, position);
+    if (!mayPassHere && situation.every((part, index) => part === this.situation[index])) return;
     this.situation = situation;
     this.beginCheck(presentOptions(this.rig));
   }

@@ -11,8 +11,9 @@ export function focusHold(): void {
 }
 
 function canStart({ operator, status, dialogs }: App): boolean {
-  const { state, loaded } = status.value;
-  const ready = state === 'idle' && loaded !== undefined && loaded.check !== 'failed' && loaded.check !== 'checking';
+  const { state, loaded, jump } = status.value;
+  const isSound = loaded?.check === 'passed' || loaded?.check === 'unchecked';
+  const ready = state === 'idle' && (isSound || jump !== undefined);
   return (
     operator.inControl.value && dialogs.stack.value.length === 0 && (ready || state === 'held' || state === 'paused')
   );
