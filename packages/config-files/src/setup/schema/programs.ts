@@ -77,7 +77,11 @@ function limitsSchema(m: Measures): Field<ProgramLimitSettings> {
     nesting: count('Depth of brackets, blocks, calls, includes and saved states.', 200, 1000),
     array_length: count('Elements in one array.', 10_000),
     array_elements: count('Elements in all arrays.', 1_000_000),
-    repeated_lines: count('Lines run again by loops and calls: in a check, or between two moves.', 5_000_000, 1e12),
+    repeated_lines: count(
+      'How many lines loops and calls may repeat: in a check, or between two moves.',
+      5_000_000,
+      1e12,
+    ),
     contour_moves: count('Moves in one compensated contour.', 1_000_000),
     moves_per_line: count('Moves made by one line.', 100_000),
     coordinate: or(m.length('The size of a coordinate.', POSITIVE), m.pick(1_000_000, 39_370)),
