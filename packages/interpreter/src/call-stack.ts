@@ -61,8 +61,9 @@ export class CallStack {
 
   call(routine: string, caller: Origin, runs: number): void {
     const { nesting } = this.control.limits;
-    if (this.depth > nesting)
+    if (this.depth > nesting) {
       fail(tooDeep('Calls', nesting, 'Give the subroutine or macro that calls itself a way to stop.'));
+    }
     this.push(routine, caller, runs);
   }
 

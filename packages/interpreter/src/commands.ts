@@ -11,7 +11,7 @@ export interface Point {
 /** `a` is the fourth axis, whether it is called A or W. */
 export type Axis = keyof Point;
 
-/** Named so that the first axis turns into the second counterclockwise, seen from the positive end of the third. */
+/** Named so that the first axis turns into the second counterclockwise, looking down the third from plus to minus. */
 export type Plane = 'xy' | 'zx' | 'yz';
 
 /** The line that a command came from. */
@@ -109,7 +109,7 @@ export interface ThreadCycle extends MoveBase {
   readonly firstDepth: number;
   /** Millimetres a turn. */
   readonly lead: number;
-  /** Root radius at the start less that at the end. */
+  /** How much larger the root's radius is where the thread starts than where it ends. */
   readonly taper: number;
   /** The tool's included angle, in degrees. */
   readonly toolAngle: number;

@@ -6,7 +6,7 @@ import { defaultMachine, defaultModes, defaultWork, MM_PER_INCH, withDefaults, Z
 import { type Finding, fail, shown } from './fault.js';
 import type { MachineDescription } from './machine.js';
 import { totalOffset } from './offsets.js';
-import { DEFAULT_LIMITS, type InterpreterOptions, type Limits } from './options.js';
+import { DEFAULT_LIMITS, type InterpreterLimits, type InterpreterOptions } from './options.js';
 import type { State } from './state.js';
 import type { Modes, WorkState } from './work-state.js';
 
@@ -22,7 +22,7 @@ export class Control {
   machine = defaultMachine;
   /** The mask of the letters of its axes. */
   axisLetters = 0;
-  readonly limits: Limits;
+  readonly limits: InterpreterLimits;
   readonly state: State;
   readonly words = new PlainWords();
   readonly claims = new WordClaims(this.words);

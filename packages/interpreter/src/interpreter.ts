@@ -17,7 +17,7 @@ import { modalPart, type State } from './state.js';
 import type { Modes, WorkState } from './work-state.js';
 
 /** `waiting` is after a `probe` or `home` request, until it is answered. */
-export type Status = 'running' | 'waiting' | 'done';
+export type InterpreterStatus = 'running' | 'waiting' | 'done';
 
 /** What the world has changed between two lines. */
 export interface Amendment {
@@ -100,12 +100,12 @@ export class Interpreter {
   }
 
   /** Runs the next line that holds a command. */
-  step(): Status {
+  step(): InterpreterStatus {
     return this.run(1);
   }
 
   /** Runs until the end, a request, or that many lines. With 0 it only loads the program, and reports what that finds. */
-  run(maxLines: number = Infinity): Status {
+  run(maxLines: number = Infinity): InterpreterStatus {
     const sequencer = this.sequencer();
     const { signal } = this.control.options;
     for (let count = 0; count < maxLines && sequencer.phase === 'running'; count++) {

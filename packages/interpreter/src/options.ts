@@ -6,7 +6,7 @@ import type { MachineDescription } from './machine.js';
 import type { WorkState } from './work-state.js';
 
 /** Passing one of these is an error that names the line. */
-export interface Limits {
+export interface InterpreterLimits {
   /** Characters in a line. 65,536 by default. */
   readonly lineLength: number;
   /** Characters in a string value. 65,536 by default. */
@@ -27,7 +27,7 @@ export interface Limits {
   readonly errors: number;
 }
 
-export const DEFAULT_LIMITS: Limits = {
+export const DEFAULT_LIMITS: InterpreterLimits = {
   lineLength: 65_536,
   stringLength: 65_536,
   nesting: 200,
@@ -84,7 +84,7 @@ export interface InterpreterOptions {
   readonly inherit?: Checkpoint | undefined;
   /** Without it, an include is an error. */
   readonly includes?: IncludeAccess | undefined;
-  readonly limits?: Partial<Limits> | undefined;
+  readonly limits?: Partial<InterpreterLimits> | undefined;
   readonly extensions?: Extensions | undefined;
   /** Ends the run with the error `cancelled`. */
   readonly signal?: AbortSignal | undefined;

@@ -8,7 +8,7 @@ export interface Drilling {
   readonly kind: 'drilling';
   readonly code: DrillCycle['code'];
   readonly plane: DrillCycle['plane'];
-  /** The machine level at which the cycle was first called. */
+  /** The machine level of the tool before the cycle's first hole. */
   readonly initial: number;
   /** The R level, in program coordinates. */
   readonly top: number;

@@ -12,7 +12,7 @@ export interface WorkState {
   readonly programZero: Point;
   /** What set it: `operator`, `G92`, `G54` to `G59`, or `P1` to `P100` for G54.1. */
   readonly zeroSource: string;
-  /** The zero that the operator set by hand. */
+  /** The operator's hand-set zero. */
   readonly operatorZero: Point;
   /** The fixture offset that G92.1 goes back to; none means the operator's zero. */
   readonly lastFixture?: string | undefined;

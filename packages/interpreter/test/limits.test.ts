@@ -96,8 +96,9 @@ describe('any program', () => {
         limits: { repeatedLines: 200 },
       });
       JSON.stringify(commands, (key, field) => {
-        if (typeof field === 'number' && !(Number.isFinite(field) && (key !== 'feed' || field > 0)))
+        if (typeof field === 'number' && !(Number.isFinite(field) && (key !== 'feed' || field > 0))) {
           expect.fail(`${key} is ${field}`);
+        }
         return field;
       });
       const moves = ok ? commands.filter(({ to }) => to) : [];

@@ -27,7 +27,7 @@ describe('program zero', () => {
     expect(end('G55 G43 H1 | G52 Z2 | X0 Z0 | G91 G92 Z5 | G90 X1 Z6', machine)).toBe('X101 Z-17');
   });
 
-  it("goes back with G92.1 to the last fixture offset, or else to the operator's zero", () => {
+  it('undoes G92 with G92.1, whether a fixture offset or a hand-set zero was in force', () => {
     expect(end('G55 | G92 X9 | G92.1 | X1', machine)).toBe('X101');
     expect(end('G92 X9 | G92.1 | X1', machine, touchedOff)).toBe('X8');
   });

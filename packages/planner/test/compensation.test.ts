@@ -16,7 +16,7 @@ describe('the approach', () => {
     expect(run('G42 D1 G0 X0 Y0\nG1 X30\n').steps).toEqual(['rapid 0 -3 0', 'feed 30 -3 0']);
   });
 
-  it('stays an arc, from where the tool stands and tangent at its end', () => {
+  it('joins the contour at a tangent if it is an arc', () => {
     const [approach] = arcsOf('G41 D1 G3 X20 Z-1 I10\nG3 I-20\n');
     expect(approach).toMatchObject({ from: { x: 0, y: 0 }, to: { x: 17, z: -1 }, clockwise: false });
     expect([approach.center.x, approach.center.y, approach.sweep]).toEqual(
@@ -41,7 +41,7 @@ describe('the approach', () => {
 });
 
 describe('a closed contour', () => {
-  it('entered at an inside corner starts and ends where its first and last sides cross', () => {
+  it('that begins in an inside corner cuts into neither of its walls', () => {
     const { steps } = run(`G41 D1 G0 X10 Y10\nG1 Z-1\n${SQUARE}`);
     expect(steps).toEqual([
       'rapid 13 13 0',
@@ -104,7 +104,7 @@ describe('what travels with the moves', () => {
 describe('after G40', () => {
   const CUT = 'G41 D1 G0 X0 Y0\nG1 X20\n';
 
-  it('the next move goes from the offset point to its programmed end', () => {
+  it('the offset is given up during the following move', () => {
     expect(run(`${CUT}G40 X30 Y10\n`).path.at(-1)).toMatchObject({ from: { x: 20, y: 3 }, to: { x: 30, y: 10 } });
     expect(run(`${CUT}G0 Z5\nG40 X20 Y0\n`).steps.at(-1)).toBe('rapid 20 0 5');
   });
@@ -173,7 +173,7 @@ it('puts a tool of negative diameter on the other side', () => {
   expect(steps.at(-1)).toBe('feed 9 -0.01 0');
 });
 
-it('sees left from the positive end of the third axis in each plane', () => {
+it('tells left from right by the normal of each plane', () => {
   expect(run('G18 G41 D1 G0 Z1\nG1 Z9\n').steps.at(-1)).toBe('feed 3 0 9');
   expect(run('G19 G41 D1 G0 Y1\nG1 Y9\n').steps.at(-1)).toBe('feed 0 9 3');
 });

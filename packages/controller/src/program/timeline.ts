@@ -23,7 +23,11 @@ export class Timeline {
   static *of(source: Source, options: ProgramOptions, override: number): Procedure<Timeline> {
     const timeline = new Timeline();
     const onTimed = (motion: number, seconds: number): void => timeline.mark(motion, seconds);
-    const estimator = new Estimator(options.motionLimits ?? defaultLimits, options.position, { override, onTimed });
+    const estimator = new Estimator(options.motionLimits ?? defaultLimits, {
+      start: options.position,
+      override,
+      onTimed,
+    });
     let motions = 0;
     // The delays of M-codes come as dwells of no line, and are not among the program's own.
     const push = (motion: Motion): void => estimator.push(motion, 'origin' in motion ? ++motions : undefined);

@@ -20,8 +20,9 @@ export function plainMove(control: Control): RapidMove | FeedMove | undefined {
   }
   const { modes } = state;
   const isSettled = state.unitsSettled && modes === state.announcedModes && state.work === state.announcedWork;
-  if (!isSettled || state.isBesidePath || state.cycle !== undefined || modes.feedMode !== 'per-minute')
+  if (!isSettled || state.isBesidePath || state.cycle !== undefined || modes.feedMode !== 'per-minute') {
     return undefined;
+  }
 
   const code = words.gCount === 1 ? words.gCodes[0] : state.motion === 'G1' ? 1 : state.motion === 'G0' ? 0 : -1;
   const hasFeed = (words.letters & (1 << F)) !== 0;

@@ -12,7 +12,7 @@ const GRID_PER_MM = 1e10;
 /** A rotary axis may wind on for many turns: this many degrees for each millimetre of the coordinate limit. */
 const DEGREES_PER_MM = 1000;
 
-export function letterOf(axis: Axis, machine: MachineDescription): string {
+function letterOf(axis: Axis, machine: MachineDescription): string {
   return axis === 'a' && machine.fourthAxis === 'linear' ? 'W' : axis.toUpperCase();
 }
 

@@ -11,7 +11,7 @@ export function indexOf(letter: string): number {
   return letter.charCodeAt(0) - LETTER_A;
 }
 
-export function letterAt(index: number): string {
+function letterAt(index: number): string {
   return String.fromCharCode(LETTER_A + index);
 }
 

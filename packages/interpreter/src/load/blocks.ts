@@ -24,8 +24,9 @@ export class Blocks {
   add(branch: Branch, start: Place, next: Place): boolean {
     const { kind } = branch;
     if (kind === 'if' || kind === 'while') {
-      if (this.depth >= this.limit)
+      if (this.depth >= this.limit) {
         this.report(tooDeep('Blocks', this.limit, 'Move the inner ones to a subroutine.'), start);
+      }
       this.open.push({ start, branches: [branch] });
       return true;
     }

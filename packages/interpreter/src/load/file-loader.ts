@@ -211,9 +211,11 @@ export class FileLoader {
   /** An included file may use the variables that the program declares further down, so it gets a second try. */
   private compiled(place: Place, compile: () => void): void {
     const finding = attempt(compile);
-    if (finding?.code === 'undeclared-variable' && this.isIncluded)
+    if (finding?.code === 'undeclared-variable' && this.isIncluded) {
       this.program.later(() => this.checked(place, compile));
-    else if (finding) this.program.error(finding, this.file, place);
+    } else if (finding) {
+      this.program.error(finding, this.file, place);
+    }
   }
 
   private checked(place: Place, check: () => unknown): void {

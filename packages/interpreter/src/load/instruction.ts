@@ -67,8 +67,9 @@ export function compileLine({ statement, sequence }: Line, compiler: Compiler): 
 /** The values of a line's G or M words that are written as numbers. */
 export function literalCodes({ words }: WordsStatement, letter: 'G' | 'M'): number[] {
   const codes: number[] = [];
-  for (const { letter: own, value } of words)
+  for (const { letter: own, value } of words) {
     if (own === letter && value.kind === 'number') codes.push(Number(value.text));
+  }
   return codes;
 }
 

@@ -1,7 +1,7 @@
 import { LineReader, locate, type Source, type Span, type Statement } from '@burin/gcode-parser';
 import type { Finding } from '../fault.js';
 import type { Compiler } from '../macros/compiler.js';
-import type { Limits } from '../options.js';
+import type { InterpreterLimits } from '../options.js';
 import type { Instruction, Place } from './instruction.js';
 
 /** Compiled lines that are kept. A longer loop still runs, but parses its lines on each turn. */
@@ -21,7 +21,7 @@ export class ProgramFile {
 
   constructor(
     source: Source,
-    limits: Limits,
+    limits: InterpreterLimits,
     readonly compiler: Compiler,
     /** The M-code whose macro this is. */
     readonly macro?: string,

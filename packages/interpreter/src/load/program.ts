@@ -226,8 +226,9 @@ export class Program {
   private finishLoading(): void {
     for (let work = this.pending.shift(); work; work = this.pending.shift()) work();
     for (const { name, file, places } of this.calls.values()) {
-      if (this.keyOf(name, file) === undefined)
+      if (this.keyOf(name, file) === undefined) {
         for (const place of places) this.error(unknownSubroutine(name), file, place);
+      }
     }
   }
 }

@@ -82,8 +82,9 @@ function fromExtension(name: string, extension: FunctionExtension): Callable {
       ...values.map((value) => (typeof value === 'object' ? real.toSettledNumber(value) : value)),
     );
     const isBounded = typeof result !== 'number' || Number.isFinite(result);
-    if (typeof result !== returns || !isBounded)
+    if (typeof result !== returns || !isBounded) {
       throw new TypeError(`it gave ${String(result)}, which is no ${returns}.`);
+    }
     if (typeof result === 'number') return real.parseReal(result);
     return typeof result === 'string' ? withinStringLimit(result, control) : result;
   };

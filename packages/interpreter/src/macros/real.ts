@@ -216,8 +216,9 @@ export function times(a: Real, b: Real): Real {
 
 export function divide(a: Real, b: Real): Real {
   const side = sign(b);
-  if (side === 0)
+  if (side === 0) {
     fail({ code: 'division-by-zero', message: 'This divides by zero.', remedy: 'Test the divisor with IF.' });
+  }
   if (isFraction(a) && isFraction(b)) {
     const inverse = fraction(b.denominator * side, b.numerator * side);
     const short = exactProduct(a, inverse) ?? reducedProduct(a, inverse);

@@ -1,6 +1,6 @@
 import type { DeclaredVariable, VariableType } from '@burin/gcode-parser';
 import { fail } from '../fault.js';
-import type { Limits } from '../options.js';
+import type { InterpreterLimits } from '../options.js';
 import { asPlainData, round, whole } from './real.js';
 import { SYSTEM_VARIABLES } from './system-variables.js';
 import type { Value } from './values.js';
@@ -73,7 +73,7 @@ export class Variables {
   private snapshot: readonly StoredVariable[] | undefined;
   private elements = 0;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: InterpreterLimits) {}
 
   find(name: string, scope: string): Variable | undefined {
     const key = name.toUpperCase();

@@ -30,8 +30,8 @@ const SPINDLE_CODES = { clockwise: 'M3', counterclockwise: 'M4', off: 'M5' } as 
 const COOLANT_CODES = { mist: 'M7', flood: 'M8', off: 'M9' } as const;
 
 /**
- * Writes a toolpath as plain G0 to G3 with dwell, spindle, coolant and tool lines, in the program's coordinates and
- * unit, for Grbl and the like. It holds nothing back. Make the toolpath with the option `markAxes`, or it cannot tell
+ * Writes a toolpath as G-code that a simple control such as Grbl can run, in the program's coordinates and
+ * unit. It holds nothing back. Make the toolpath with the option `markAxes`, or it cannot tell
  * which moves bring the tool to the start.
  */
 export class Flattener implements Stage<ToolpathItem> {

@@ -118,9 +118,11 @@ export class MoveWriter {
     const moving = AXES.filter((axis) => to[axis] !== from[axis] || namedAxes?.includes(axis));
     this.goTo(from, this.placedAcross());
     this.unplace(moving);
-    if (namedAxes)
+    if (namedAxes) {
       this.options.write(`G38.2${this.axisWords(to, (axis) => moving.includes(axis))}${this.feedWord(move)}`);
-    else this.step('G38.2', move);
+    } else {
+      this.step('G38.2', move);
+    }
     this.unplace(moving);
     for (const axis of moving) this.probed.add(axis);
   }

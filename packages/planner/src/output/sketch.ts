@@ -50,8 +50,9 @@ class Layer {
     }
     const along = x * this.aheadX + y * this.aheadY;
     const aside = y * this.aheadX - x * this.aheadY;
-    if (along < this.reach - tolerance || aside < this.leastSlope * along || aside > this.mostSlope * along)
+    if (along < this.reach - tolerance || aside < this.leastSlope * along || aside > this.mostSlope * along) {
       return false;
+    }
     this.reach = Math.max(this.reach, along);
     this.leastSlope = Math.max(this.leastSlope, (aside - tolerance) / along);
     this.mostSlope = Math.min(this.mostSlope, (aside + tolerance) / along);

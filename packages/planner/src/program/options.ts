@@ -1,4 +1,4 @@
-import type { Action, Axis, InterpreterOptions, Limits } from '@burin/interpreter';
+import type { Action, Axis, InterpreterLimits, InterpreterOptions } from '@burin/interpreter';
 import type { ToolpathLimits, ToolpathOptions } from '../create-toolpath.js';
 import type { MotionLimits } from '../timing/index.js';
 
@@ -12,7 +12,7 @@ export interface TravelRange {
 export type SwitchSeconds = (action: Action) => number | undefined;
 
 /** The limits of the interpreter and of the toolpath stages. */
-export type ProgramLimits = Partial<Limits> &
+export type ProgramLimits = Partial<InterpreterLimits> &
   ToolpathLimits & {
     /** How many diagnostics are kept; the rest are counted. Default 1,000. */
     readonly diagnostics?: number | undefined;

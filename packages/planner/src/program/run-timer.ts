@@ -20,7 +20,7 @@ export class RunTimer implements Stage<ToolpathItem> {
   private toolOfState = 0;
 
   constructor(options: Pick<ProgramOptions, 'motionLimits' | 'switchSeconds' | 'automaticTorch' | 'position'> = {}) {
-    this.estimator = new Estimator(options.motionLimits ?? defaultLimits, options.position);
+    this.estimator = new Estimator(options.motionLimits ?? defaultLimits, { start: options.position });
     this.feed = new MotionFeed(this.estimator, options);
   }
 

@@ -11,6 +11,8 @@ import { ZERO } from './vector.js';
 
 /** Settings of an {@link Estimator}. */
 export interface EstimatorOptions {
+  /** Where the tool stands. Default: 0 on every axis. */
+  readonly start?: Point | undefined;
   /** 1, the default, is the programmed feed. */
   readonly override?: number | undefined;
   /** Called for each motion in order, with the time at which it ends, once later moves can no longer change that. */
@@ -31,13 +33,10 @@ export class Estimator {
   private speed = 0;
   private batchSize = BATCH;
 
-  /**
-   * @param start - Where the tool stands. Default: 0 on every axis.
-   * @throws RangeError for a limit or an override that is out of range.
-   */
-  constructor(limits: MotionLimits, start: Point = ZERO, options: EstimatorOptions = {}) {
+  /** @throws RangeError for a limit or an override that is out of range. */
+  constructor(limits: MotionLimits, options: EstimatorOptions = {}) {
     this.cells = new LookAhead(checkedOverride(options.override ?? 1));
-    this.path = new PathBuilder(drivesOf(limits), start, ZERO, this.cells);
+    this.path = new PathBuilder(drivesOf(limits), options.start ?? ZERO, ZERO, this.cells);
     this.onTimed = options.onTimed;
   }
 

@@ -87,8 +87,9 @@ describe('look-ahead', () => {
 
   it('does not tilt a long wall to take in the curve that follows it', () => {
     const pen = new Pen().line({ x: 50 });
-    for (let step = 1; step <= 20; step++)
+    for (let step = 1; step <= 20; step++) {
       pen.line({ x: 50 + 10 * Math.sin(step / 50), y: 10 - 10 * Math.cos(step / 50) });
+    }
     const wall = run(pen.moves, limits).filter(({ position }) => position.x < 48);
     expect(largest(wall.map(({ position }) => position.y))).toBeLessThan(0.0021);
   });

@@ -19,15 +19,16 @@ function trace(moves, period) {
 
 function wave(count) {
   const pen = new Pen();
-  for (let index = 1; index <= count; index++)
+  for (let index = 1; index <= count; index++) {
     pen.line({ x: index / 5, y: Math.round(3000 * Math.sin(index / 20)) / 1000 });
+  }
   return pen.moves;
 }
 
 describe('an estimate', () => {
   it('counts ramps, dwells and rests, at an override', () => {
     const { moves } = new Pen().line({ x: 100 }).dwell(1.5).line({ x: 200 }).line({ x: 300 });
-    const estimator = new Estimator(limits, ORIGIN, { override: 0.5 });
+    const estimator = new Estimator(limits, { start: ORIGIN, override: 0.5 });
     for (const move of moves) {
       estimator.push(move);
       estimator.rest();
@@ -45,7 +46,10 @@ describe('an estimate', () => {
   it('tells for each tag the time at which the planner ends that move', () => {
     const check = ({ moves, limits: unlike }) => {
       const ends = [];
-      const estimator = new Estimator(unlike, ORIGIN, { onTimed: (tag, seconds) => ends.push({ tag, seconds }) });
+      const estimator = new Estimator(unlike, {
+        start: ORIGIN,
+        onTimed: (tag, seconds) => ends.push({ tag, seconds }),
+      });
       for (const [index, move] of moves.entries()) estimator.push(move, index + 1);
       estimator.rest();
       expect(ends.map(({ tag }) => tag)).toEqual(moves.map((_, index) => index + 1));
