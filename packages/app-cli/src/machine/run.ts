@@ -1,7 +1,7 @@
 import type { ControllerStatus, Failure, OperatorCommand, Reply } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
 import { type Call, UsageError } from '../command.js';
-import { statOf } from '../offline/deliver.js';
+import { isInput, statOf } from '../offline/deliver.js';
 import { duration, printable, wrapped } from '../print/text.js';
 import { linesOfSource } from '../source-lines.js';
 import { attendRun } from './attend-run.js';
@@ -25,12 +25,8 @@ interface RunOptions extends BoardOptions {
 const DECLINED: Reply = { ok: false, code: 'declined', error: 'Nothing was run.' };
 
 export async function run(call: Call<RunOptions>): Promise<void> {
-  const { options, operands } = call;
-  const target = statOf(options.stepLog);
-  if (
-    target?.isFile() &&
-    [operands[0], options.setup, options.tooling].some((input) => statOf(input)?.ino === target.ino)
-  ) {
+  const { options } = call;
+  if (statOf(options.stepLog)?.isFile() && isInput(call, options.stepLog)) {
     throw new UsageError(`the step log would replace ${options.stepLog}, which is an input; choose another name`);
   }
   const log = options.stepLog === undefined ? undefined : new StepLog(options.stepLog);

@@ -39,6 +39,13 @@ export function statOf(path: string | undefined): Stats | undefined {
   }
 }
 
+/** Whether a path leads to one of the files that the command reads, by whatever name. */
+export function isInput({ operands, options }: Call, path: string | undefined): boolean {
+  const target = statOf(path);
+  const inputs = [...operands, options.setup, options.tooling].map(statOf);
+  return target !== undefined && inputs.some((input) => input?.ino === target.ino && input.dev === target.dev);
+}
+
 /** Saves a file whole or not at all. A refusal ends the command. */
 export function save(report: Report, path: string, content: SavedContent): void {
   try {
@@ -50,7 +57,7 @@ export function save(report: Report, path: string, content: SavedContent): void 
   }
 }
 
-function writeOutput({ report, operands, options }: Call, path: string, product: Product): void {
+function writeOutput(call: Call, path: string, product: Product): void {
   const old = statOf(path);
   if (old?.isFIFO() || old?.isCharacterDevice()) {
     const descriptor = openSync(path, 'w');
@@ -61,11 +68,10 @@ function writeOutput({ report, operands, options }: Call, path: string, product:
     }
     return;
   }
-  const inputs = [...operands, options.setup, options.tooling].map(statOf);
-  if (old && inputs.some((input) => input?.ino === old.ino && input.dev === old.dev)) {
+  if (isInput(call, path)) {
     throw new UsageError(`the output would replace ${path}, which is an input; choose another name`);
   }
-  save(report, path, (write) => inChunks(product, write));
+  save(call.report, path, (write) => inChunks(product, write));
 }
 
 /** Writes a command's text to `--output`, or else to standard output: as it is, or within the JSON result. */
