@@ -1,6 +1,7 @@
 export type { Diagnostic } from './diagnostic.js';
 export { decodeText } from './encoding.js';
-export { LineReader, lineText } from './line-reader.js';
+export { LineIndex } from './line-index.js';
+export { LineReader } from './line-reader.js';
 export { parse, print } from './parse.js';
 export type { LineOptions, ParseLimits, ParseOptions } from './parse-line.js';
 export { locate, parseExpression, parseLine } from './parse-line.js';

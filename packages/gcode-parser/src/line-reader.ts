@@ -136,10 +136,3 @@ export class LineReader {
 function afterLineEnd(bytes: Uint8Array, at: number): number {
   return bytes[at] === CR && bytes[at + 1] === LF ? at + 2 : at + 1;
 }
-
-/** One line of a source, counting from 1, as for showing a caret under it. A very long one is cut short. */
-export function lineText(source: Source, line: number): string | undefined {
-  const reader = new LineReader(source);
-  while (reader.line < line && !reader.done) reader.skip();
-  return reader.done || reader.line !== line ? undefined : reader.text().slice(0, DEFAULT_LIMITS.lineLength);
-}

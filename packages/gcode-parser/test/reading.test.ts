@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decodeText, LineReader, lineText, parse, print, StreamParser, toSource } from '../src/index.js';
+import { decodeText, LineIndex, LineReader, parse, print, StreamParser, toSource } from '../src/index.js';
 
 const clean = '(Größe 45° “A”)\nG1 X1 &\nY2\n\nM0 "€"\n';
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -93,6 +93,8 @@ describe('a line reader', () => {
   });
 
   it('gives one line by its number', () => {
-    expect([1, 30_000, 30_001].map((line) => lineText(toSource(long), line))).toEqual(['X0', 'X29999', undefined]);
+    const index = new LineIndex(toSource(long));
+    expect([1, 30_000, 30_001].map((line) => index.line(line))).toEqual(['X0', 'X29999', undefined]);
+    expect([index.lines(256, 2), index.count(100), index.count()]).toEqual([['X255', 'X256'], 100, 30_000]);
   });
 });

@@ -1,41 +1,30 @@
 import type { ControllerStatus } from '@burin/controller';
 import type { Session } from '@burin/controller/node';
-import { LineReader, type Source } from '@burin/gcode-parser';
+import { LineIndex, type Source } from '@burin/gcode-parser';
 import type { Channel } from '../../io.js';
 import { printable } from '../../print/text.js';
 import { statusText } from './readout.js';
 
 const FRAME_MILLISECONDS = 80;
 const LINES_SHOWN = 5;
-/** So that a loop or a subroutine does not send the reader back to the top of a long file. */
-const LINES_BETWEEN_BOOKMARKS = 1000;
 
 /** The few lines of a program around the one that runs. */
 class Listing {
-  private readonly reader: LineReader;
-  private readonly bookmarks: number[];
+  private readonly index: LineIndex;
 
   constructor(readonly source: Source) {
-    this.reader = new LineReader(source);
-    this.bookmarks = [this.reader.offset];
+    this.index = new LineIndex(source);
   }
 
   around(current: number): string {
-    const { reader, bookmarks } = this;
     const first = Math.max(1, current - 1);
-    const bookmark = Math.min(Math.floor((first - 1) / LINES_BETWEEN_BOOKMARKS), bookmarks.length - 1);
-    reader.seek(bookmarks[bookmark], bookmark * LINES_BETWEEN_BOOKMARKS + 1);
-    while (reader.line < first && !reader.done) {
-      reader.skip();
-      if (reader.line === bookmarks.length * LINES_BETWEEN_BOOKMARKS + 1) bookmarks.push(reader.offset);
-    }
-    let text = '';
-    for (let line = first; line < first + LINES_SHOWN; line += 1) {
-      text += reader.done
-        ? '\n'
-        : `${line === current ? '>' : ' '} ${String(line).padStart(6)}  ${printable(reader.text())}\n`;
-    }
-    return text;
+    const rows = this.index
+      .lines(first, LINES_SHOWN)
+      .map(
+        (text, row) =>
+          `${first + row === current ? '>' : ' '} ${String(first + row).padStart(6)}  ${printable(text)}\n`,
+      );
+    return rows.join('') + '\n'.repeat(LINES_SHOWN - rows.length);
   }
 }
 
