@@ -72,6 +72,15 @@ describe('console --json', () => {
   });
 });
 
+describe('the console', () => {
+  it('opens no file over unsaved changes unless it is told to', () => {
+    const other = file('other.stp', '');
+    const input = ['copy fixture G55', `open setup ${other}`, `open setup discard ${other}`].join('\n');
+    const { out } = burinSync(['console', '--fast', '--json'], { input });
+    expect(out.match(/"ok":\w+/g)).toEqual(['"ok":true', '"ok":false', '"ok":true']);
+  });
+});
+
 describe('console, on a terminal', () => {
   it('enters no pasted line, and recalls the last command', async () => {
     const terminal = new Running(['console', '--fast'], { terminal: true });

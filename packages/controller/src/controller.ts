@@ -46,8 +46,10 @@ export class Controller {
   private readonly supervisor: Supervisor;
   private readonly gate: Gate;
   private readonly operations: Operations;
+  private readonly onCustom: RunOptions['onCustom'];
 
   constructor(options: ControllerOptions) {
+    this.onCustom = options.onCustom;
     this.rig = new Rig(options.board, options.kind, options.files);
     this.runs = new Runs(this.rig, options);
     this.supervisor = new Supervisor(this.rig, this.runs);
@@ -138,7 +140,9 @@ export class Controller {
   /** Reads the board, and does a slice of whatever is under way. */
   update(): Workload {
     const { runs, supervisor } = this;
-    if (supervisor.update() === 'computing') return 'computing';
+    const wait = supervisor.update();
+    for (const command of this.rig.customCommands.splice(0)) this.onCustom?.(command);
+    if (wait === 'computing') return 'computing';
     if (!supervisor.task && !runs.isUnderWay) runs.loaded?.refresh();
     return runs.loaded?.work() ? 'preparing' : 'waiting';
   }

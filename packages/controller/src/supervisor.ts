@@ -150,7 +150,9 @@ export class Supervisor {
     // The input may also have kept the board from resuming, too briefly for any status to show it.
     const isHeldByBoard = link.isCurrent && status.hold !== undefined && !this.runs.job?.keepsQueue;
     const isHeldByInput = trippedFeedHold(this.rig) !== undefined && !DEAF_TO_FEED_HOLD.includes(this.task.activity);
-    if ((isHeldByBoard || isHeldByInput) && !this.isBraking) this.hold();
+    // While it brakes, only the input itself is news, and only if a start is waiting that it must take back.
+    const isAsked = this.isBraking ? isHeldByInput && this.runs.job?.goesOnAtRest : isHeldByBoard || isHeldByInput;
+    if (isAsked) this.hold();
   }
 
   private raise(alarm: Alarm): void {

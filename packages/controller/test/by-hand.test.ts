@@ -65,6 +65,10 @@ describe('a point move', () => {
     });
   });
 
+  it('refuses an axis that the machine lacks, even at zero', () => {
+    expect(mill().refusal('move-to', { system: 'machine', position: { a: 0 } }).code).toBe('no-such-axis');
+  });
+
   it('guards an arc over its whole sweep', () => {
     expect(new Shop('mill').jog('y', 2).refusal('mdi', { line: 'G3 X20 I10 F600' }).code).toBe('outside-envelope');
   });

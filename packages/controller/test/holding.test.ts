@@ -97,6 +97,19 @@ describe('a hold', () => {
     expect(shop.give('start').pass(0.5).give('hold').give('start').pass().status.loaded.finished).toBe(true);
   });
 
+  it('stays when the feed hold input trips after such a start', () => {
+    const shop = mill({ setup: { 'inputs.7.function': 'feed-hold' } })
+      .load(SLOT)
+      .give('start');
+    shop
+      .until(() => inTheSlot(shop.status))
+      .give('hold')
+      .give('start')
+      .table.setInput(7, true);
+    shop.pass(0.05).table.setInput(7, false);
+    expect(shop.pass(2).status.state).toBe('held');
+  });
+
   it('comes from the feed hold input, which also bars a start', () => {
     const shop = mill({ setup: { 'inputs.7.function': 'feed-hold' } })
       .load(SLOT)

@@ -106,6 +106,14 @@ describe('a run', () => {
     expect(mill({ kind: 'offline' }).load(program).do('start').status.loaded.completedRuns).toBe(1);
   });
 
+  it('tells the embedder of a custom command once, when the machine reaches it', () => {
+    const heard = [];
+    const extensions = { codes: { M200: (context) => context.emit('photo') } };
+    const shop = mill({ extensions, onCustom: ({ name }) => heard.push([name, shop.status.program.x]) });
+    shop.load('G21 G0 X0\nG1 X10 F600\nM200\nX20\n').do('start');
+    expect(heard).toEqual([['photo', expect.closeTo(10, 0)]]);
+  });
+
   it("runs an embedder's own function", () => {
     const extensions = {
       functions: { TWICE: { parameters: ['number'], returns: 'number', call: (value) => 2 * value } },

@@ -8,6 +8,7 @@ import { refuseBoard } from './session.js';
 export async function run(call: Call<{ readonly port?: string }>): Promise<void> {
   const { report, options, operands } = call;
   const { setup } = loadMachine(call);
+  if (operands[0] !== undefined && options.port !== undefined) throw new UsageError('name the port only once');
   const port = operands[0] ?? options.port ?? setup.board.port;
   if (port === undefined) throw new UsageError('name a port; "burin ports" lists them');
   const identity = identifyBoard({ port, wiring: wiringOf(setup, 'port') });

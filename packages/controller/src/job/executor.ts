@@ -242,6 +242,7 @@ export class Executor {
       this.rig.toolChange = { from: coordinates.work.tool, to: item.tool };
     }
     if (item.kind === 'spindle' || item.kind === 'spindle-speed') switchboard.noteSpeed(item.speed);
+    if (item.kind === 'custom') this.rig.customCommands.push(item);
     if (item.kind !== 'state') return;
     coordinates.adopt(item.work);
     coordinates.modes = item.modes;

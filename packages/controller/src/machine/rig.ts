@@ -1,4 +1,4 @@
-import type { Point } from '@burin/interpreter';
+import type { CustomCommand, Point } from '@burin/interpreter';
 import type { Motion, ToolpathMove } from '@burin/planner';
 import type { Board } from '@burin/signal-generator';
 import type { RunSwitches } from '../commands.js';
@@ -35,6 +35,9 @@ export class Rig {
   onRenumbering: (() => void) | undefined;
   /** Hears where each move begins, while the operator has the machine during a run. */
   onDeparture: ((from: Point) => void) | undefined;
+
+  /** Reached, and not yet told to the embedder, whose code must not run in the middle of a procedure. */
+  readonly customCommands: CustomCommand[] = [];
 
   constructor(
     board: Board<Motion>,

@@ -13,7 +13,7 @@ export function fitProgram(rig: Rig, bounds: Bounds | undefined): void {
   if (rig.kind === 'port') {
     throw new Refusal('not-virtual', 'On a real machine, program zero is set by touching off on the work.');
   }
-  if (!bounds) return;
+  if (!bounds) throw new Refusal('no-program', 'There is no checked toolpath to fit. Load a program that moves.');
   const shift = byAxis((axis) => {
     const { min = -Infinity, max = Infinity } = envelope[axis] ?? {};
     const [below, above] = [min - bounds.min[axis], bounds.max[axis] - max];

@@ -70,12 +70,17 @@ export function* moveToNamedPoint(rig: Rig, run: RunPoints, name: string, rate: 
   }
   const destination = all.get(found);
   if (!destination) throw new Refusal('unknown-point', `The point "${found}" is not known until a program has run.`);
-  yield* moveTo(rig, destination, rate);
+  yield* goTo(rig, destination, rate);
 }
 
+/** Refuses an axis that the machine lacks. The points of the list name all four, whatever it has. */
 export function* moveTo(rig: Rig, destination: Destination, rate: PointMoveRate): Procedure {
+  for (const axis of AXES) if (destination.position[axis] !== undefined) rig.profile.axis(axis);
+  yield* goTo(rig, destination, rate);
+}
+
+function* goTo(rig: Rig, destination: Destination, rate: PointMoveRate): Procedure {
   yield* rig.link.settle();
-  for (const axis of AXES) if (destination.position[axis]) rig.profile.axis(axis);
   if (destination.system === 'machine') requireMachineZero(rig, 'A move in machine coordinates');
   if (destination.system === 'program') requireSoundZero(rig);
   const stops = safeOrder(rig.position, locate(rig, destination), rig.profile.machine);

@@ -218,6 +218,7 @@ export class Session {
     const borrowed = earlier && { work: earlier.work, chuck: earlier.chuck, machine_zero_known: true };
     const station = new Station(connection, opened, {
       extensions: this.options.extensions,
+      onCustom: this.options.onCustom,
       restarts: this.options.restarts,
       files: this.documents.files,
       memory: isReal ? rememberedFor(this.store, this.documents.paths) : borrowed,

@@ -1,4 +1,4 @@
-import type { InterpreterOptions, Origin } from '@burin/interpreter';
+import type { CustomCommand, InterpreterOptions, Origin } from '@burin/interpreter';
 import { Job } from '../job/job.js';
 import { needsOperator, toolChangePause } from '../job/pauses.js';
 import { outermost } from '../job/progress.js';
@@ -20,6 +20,8 @@ import { TypedLines } from './typed-lines.js';
 export interface RunOptions {
   /** The embedder's own G-codes, M-codes and functions. */
   readonly extensions?: InterpreterOptions['extensions'];
+  /** Hears of each custom command that those codes emit, when the machine reaches it. Motion does not stop for it. */
+  readonly onCustom?: ((command: CustomCommand) => void) | undefined;
   /** Whether M30.1 starts the program again. Default: true, except offline. */
   readonly restarts?: boolean | undefined;
 }

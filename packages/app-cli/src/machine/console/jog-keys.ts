@@ -26,7 +26,7 @@ export async function jogByKeys(session: Session, keyboard: Keyboard, screen: Sc
   let refusal = '';
   let isOver = false;
   const onTyped = ({ text, isPasted }: Typed): void => {
-    const key = [...JOGS.keys()].find((known) => !isPasted && text.replaceAll(known, '') === '');
+    const key = [...JOGS.keys()].find((known) => !isPasted && !isOver && text.replaceAll(known, '') === '');
     const [axis, direction] = JOGS.get(key ?? '') ?? [];
     if (key !== undefined && key === heldKey && session.status.activity === 'jog') {
       session.execute({ kind: 'jog-keep-alive' });

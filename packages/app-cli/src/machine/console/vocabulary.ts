@@ -114,15 +114,26 @@ function readInput(words: Words): Order {
   return (session) => session.setInput(line, tripped);
 }
 
-function readFileCommand(verb: 'open' | 'save', words: Words): Order {
+function readOpen(words: Words): Order {
   const which = words.choice('setup', 'tooling');
-  const path = verb === 'save' && words.isEmpty ? undefined : words.rest('file');
-  return (session) => (verb === 'open' && path ? session.openDocument(which, { path }) : session.save(which, path));
+  const discards = words.optional('discard');
+  const path = words.rest('file');
+  const error = `The ${which} has unsaved changes. Save them, or say "open ${which} discard FILE".`;
+  return (session) =>
+    session.document(which).unsaved && !discards
+      ? { ok: false, code: 'unsaved', error }
+      : session.openDocument(which, { path });
+}
+
+function readSave(words: Words): Order {
+  const which = words.choice('setup', 'tooling');
+  const path = words.isEmpty ? undefined : words.rest('file');
+  return (session) => session.save(which, path);
 }
 
 function readConnect(words: Words): Order {
   const kind = words.optional('offline', 'virtual');
-  const pace = words.optional('fastest');
+  const pace = kind && words.optional('fastest');
   const path = kind ? undefined : words.rest('board');
   return (session) => {
     const isOnDemand = 'pace' in session.connection && session.connection.pace === 'on-demand';
@@ -213,8 +224,8 @@ export const VOCABULARY: Readonly<Record<string, readonly Entry[]>> = {
   Other: [
     entry('status', 'Show the readouts, modes and lines', 'status'),
     entry('connect PORT | virtual|offline [fastest]', 'Go over to another board', readConnect),
-    entry('open setup|tooling FILE', 'Open another file', (words) => readFileCommand('open', words)),
-    entry('save setup|tooling [FILE]', 'Save what was copied or measured', (words) => readFileCommand('save', words)),
+    entry('open setup|tooling [discard] FILE', 'Open another file', readOpen),
+    entry('save setup|tooling [FILE]', 'Save what was copied or measured', readSave),
     entry('help', 'Show this', 'help'),
     entry('quit', 'Stop the machine and leave', 'quit'),
   ],
